@@ -1,0 +1,1 @@
+"""Life tables, growth, matrices, stage mortality and age structure. Import from the modules."""

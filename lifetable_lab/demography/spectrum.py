@@ -1,0 +1,75 @@
+"""The dominant eigenvalue and vectors of any non-negative matrix.
+
+A life cycle falls into loops: groups of classes that all lead to one another. Each loop has a simple
+real root (Perron-Frobenius), and λ is the largest of them. Working loop by loop keeps post-reproductive
+classes from blurring the answer, and shows exactly when a vector is not unique.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .checks import Array
+from .errors import Undefined
+
+Mask = NDArray[np.bool_]
+
+
+class Spectrum:
+    """The eigenvalues of a non-negative square matrix, found loop by loop."""
+
+    def __init__(self, matrix: Array) -> None:
+        self._matrix = matrix
+        self._reach = _reach(matrix)
+        together = self._reach & self._reach.T
+        loops = [together[first] for first in np.unique(together.argmax(axis=1))]
+        values = [np.linalg.eigvals(matrix[np.ix_(loop, loop)]) for loop in loops]
+        # Not the largest modulus: with one breeding age, negative and complex roots tie with λ.
+        roots = [float(value.real.max()) for value in values]
+        self.lambda_ = max(roots)
+        self.dominant = [
+            loop for loop, root in zip(loops, roots, strict=True) if root >= self.lambda_ * (1 - 1e-11)
+        ]
+        self._values = np.concatenate(values)
+
+    def second_modulus(self) -> float:
+        """The largest modulus among the other eigenvalues; 0 if there are none."""
+        others = np.delete(self._values, self._values.real.argmax())
+        return float(np.abs(others).max(initial=0))
+
+    def right_vector(self) -> Array:
+        """A w with A w = λ w."""
+        return self._vector(self._matrix, self._reach)
+
+    def left_vector(self) -> Array:
+        """A v with v A = λ v."""
+        return self._vector(self._matrix.T, self._reach.T)
+
+    def _vector(self, matrix: Array, reach: Mask) -> Array:
+        # Only a dominant loop that feeds no other dominant loop carries an eigenvector.
+        dominant = np.any(self.dominant, axis=0)
+        last = [loop for loop in self.dominant if not (reach[:, loop.argmax()] & dominant & ~loop).any()]
+        if len(last) > 1:
+            raise Undefined(
+                "Separate parts of the life cycle grow at the same rate, "
+                "so the outcome depends on the starting population."
+            )
+        loop = last[0]
+        values, vectors = np.linalg.eig(matrix[np.ix_(loop, loop)])
+        vector = np.zeros(len(matrix))
+        vector[loop] = np.abs(vectors[:, values.real.argmax()])
+        fed = reach[:, loop.argmax()] & ~loop
+        if fed.any():
+            system = self.lambda_ * np.eye(int(fed.sum())) - matrix[np.ix_(fed, fed)]
+            vector[fed] = np.abs(np.linalg.solve(system, matrix[np.ix_(fed, loop)] @ vector[loop]))
+        return vector
+
+
+def _reach(matrix: Array) -> Mask:
+    """Entry (i, j) says whether class j leads to class i in any number of steps."""
+    reach = (matrix > 0) | np.eye(len(matrix), dtype=bool)
+    while True:
+        paths = reach.astype(np.float32)
+        wider = paths @ paths > 0
+        if (wider == reach).all():
+            return reach
+        reach = wider
