@@ -1,0 +1,1 @@
+"""Turns stored answers into marks. Private, and needs only the standard library."""

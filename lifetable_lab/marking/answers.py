@@ -1,0 +1,98 @@
+"""The stored form of a student's answers; see docs/formats.md. ``static/store.js`` writes it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+METADATA_KEY = "lifetable_lab"
+FORMAT = 1
+MAX_FIELDS = 20_000
+
+NAME_FIELD = "student.name"
+ID_FIELD = "student.id"
+FILL = "fill"  # stands in the place of a row, for a column's formula
+SHOWN = "!shown"  # after a field: its answer is on show, until the question is reset
+REVEALS = "!reveals"  # after a field: how often its answer was shown; never reset
+
+# A field's raw text, and the time it was typed, in milliseconds since 1970.
+Entry = tuple[str, int]
+
+
+class NewerFormat(ValueError):
+    """The answers were stored by a later release."""
+
+
+def field_name(question: str, name: str, row: int | str | None = None) -> str:
+    return f"{question}.{name}" if row is None else f"{question}.{name}.{row}"
+
+
+@dataclass
+class Stored:
+    """What a notebook's metadata, or a hand-in file, holds under ``METADATA_KEY``.
+
+    ``copy`` tells one student's copy of a worksheet from another's. ``release`` holds the id, mode and
+    ``personal`` flag that the worksheet was opened with; a grader must not trust it. ``cohort`` holds the
+    data of a worksheet made by ``lifetable-lab new``.
+    """
+
+    worksheet: str
+    answers: dict[str, Entry] = field(default_factory=dict)
+    copy: str = ""
+    release: dict[str, Any] = field(default_factory=dict)
+    cohort: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def from_json(cls, stored: Any) -> "Stored":
+        if not isinstance(stored, dict) or type(stored.get("format")) is not int:
+            raise ValueError("The stored answers are damaged: they have no format number.")
+        if stored["format"] > FORMAT:
+            raise NewerFormat(
+                f"The answers are in format {stored['format']}, and this release of lifetable_lab reads "
+                f"up to format {FORMAT}. Upgrade lifetable_lab; the answers are untouched."
+            )
+        kinds = {"worksheet": str, "answers": dict, "copy": str, "release": dict, "cohort": dict}
+        parts = {name: stored.get(name, kind()) for name, kind in kinds.items()}
+        for name, kind in kinds.items():
+            if not isinstance(parts[name], kind):
+                raise ValueError(f"The stored answers are damaged: {name!r} has the wrong form.")
+        return cls(**parts | {"answers": read_entries(parts["answers"])})
+
+    def to_json(self) -> dict[str, Any]:
+        optional = {"copy": self.copy, "release": self.release, "cohort": self.cohort}
+        return {
+            "format": FORMAT,
+            "worksheet": self.worksheet,
+            **{name: value for name, value in optional.items() if value},
+            "answers": {name: list(entry) for name, entry in self.answers.items()},
+        }
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return texts_of(self.answers)
+
+
+def texts_of(answers: Mapping[str, Entry]) -> dict[str, str]:
+    return {name: text for name, (text, _) in answers.items()}
+
+
+def read_entries(raw: Mapping[str, Any]) -> dict[str, Entry]:
+    if len(raw) > MAX_FIELDS:
+        raise ValueError(f"There are {len(raw)} stored answers, and the limit is {MAX_FIELDS}.")
+    entries = {}
+    for name, entry in raw.items():
+        match entry:
+            case [str(text), int(time)]:
+                entries[name] = (text, time)
+            case _:
+                raise ValueError(f"The stored answers are damaged: {name[:60]!r} is not a text and a time.")
+    return entries
+
+
+def merge(ours: Mapping[str, Entry], theirs: Mapping[str, Entry]) -> dict[str, Entry]:
+    """Field by field, the newer entry wins.
+
+    >>> merge({"a": ("old", 1), "b": ("kept", 5)}, {"a": ("new", 2), "b": ("stale", 4)})
+    {'a': ('new', 2), 'b': ('kept', 5)}
+    """
+    newer = {name: entry for name, entry in theirs.items() if name not in ours or entry[1] > ours[name][1]}
+    return {**ours, **newer}

@@ -1,0 +1,126 @@
+"""The answer key for one table, computed from its data."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from .answers import field_name
+from .formulas import Absent, Cell, Lookup, evaluate
+from .markup import figures
+from .questions import Calculation, Column, Data, Formula, Given, Number
+from .syntax import Names, Tree, Unreadable, names_in, parse
+
+
+class Key:
+    """Every value that the questions on one :class:`Data` give or ask for.
+
+    ``values`` holds the cells that have a value. ``fields`` maps each cell that the student fills in to
+    the name under which it is stored.
+    """
+
+    def __init__(self, data: Data, questions: Sequence[Calculation]) -> None:
+        self.data = data
+        self.labels = _listed(data.rows)
+        self.values: dict[Cell, float] = {(name, None): value for name, value in data.hidden.items()}
+        self.fields: dict[Cell, str] = {}
+        self.parts: dict[str, Given | Number] = {}
+        self.asked_in: dict[str, Calculation] = {}
+        self.quantities: dict[str, Number] = {}
+        self.names = Names()
+        self._scope: dict[str, Names] = {}
+        for given in (data.rows, *data.given):
+            self._add_given(given)
+        for question in questions:
+            for quantity in question.quantities:
+                self._add_quantity(question, quantity)
+
+    def lookup(self, cell: Cell) -> float:
+        try:
+            return self.values[cell]
+        except KeyError:
+            raise Absent(f"{self.describe(cell)} has no value, so type this cell in.") from None
+
+    def formula(self, cell: Cell) -> Formula:
+        quantity = self.quantities[cell[0]]
+        if cell[1] == 0 and isinstance(quantity, Column) and quantity.first:
+            return quantity.first
+        return quantity.formula
+
+    def tree(self, name: str, formula: Formula) -> Tree:
+        """Parse a formula for the named quantity. It sees only what came before, so credit cannot loop."""
+        return parse(formula, self._scope[name]) if isinstance(formula, str) else ("python", formula)
+
+    def work_out(self, formula: Formula, cell: Cell, lookup: Lookup) -> float | None:
+        """One of the lesson's formulas in a cell, or None where it has no value."""
+        try:
+            return evaluate(self.tree(cell[0], formula), cell[1], self.labels, lookup)
+        except Unreadable:
+            return None
+
+    def row_name(self, row: int) -> str:
+        label = self.labels[row]
+        return label if isinstance(label, str) else f"{self.data.rows.name} = {figures(label)}"
+
+    def describe(self, cell: Cell) -> str:
+        name, row = cell
+        label = self.parts[name].label
+        return label if row is None else f"{label} ({self.row_name(row)})"
+
+    def _declare(self, part: Given | Number, is_column: bool, usable: bool = True) -> None:
+        if part.name in self.parts:
+            raise ValueError(f"The name {part.name!r} is used twice on the same data.")
+        self.parts[part.name] = part
+        if usable:
+            columns, scalars = self.names.columns, self.names.scalars
+            added = (part.name,)
+            self.names = Names(columns + added, scalars) if is_column else Names(columns, scalars + added)
+
+    def _add_given(self, given: Given) -> None:
+        if isinstance(given.values, int | float):
+            self._declare(given, is_column=False)
+            self.values[given.name, None] = float(given.values)
+            return
+        values = _listed(given)
+        if len(values) != len(self.labels):
+            raise ValueError(f"{given.name!r} has {len(values)} values for {len(self.labels)} rows.")
+        self._declare(given, is_column=True, usable=not any(isinstance(v, str) for v in values))
+        for row, value in enumerate(values):
+            if value is not None and not isinstance(value, str):
+                self.values[given.name, row] = float(value)
+
+    def _add_quantity(self, question: Calculation, quantity: Number) -> None:
+        name = quantity.name
+        self._declare(quantity, isinstance(quantity, Column))
+        self.asked_in[name], self.quantities[name] = question, quantity
+        self._scope[name] = Names(self.names.columns, (*self.names.scalars, *self.data.hidden))
+        for formula in (quantity.formula, *quantity.also, *(m.formula for m in quantity.mistakes)):
+            try:
+                self.tree(name, formula)
+            except Unreadable as error:
+                raise ValueError(f"{question.id}: {formula!r}, for {name}, is unreadable. {error}") from None
+        rows: Sequence[int | None] = [None]
+        shown: set[int] = set()
+        if isinstance(quantity, Column):
+            rows = range(len(self.labels))
+            shown = {*quantity.worked, *([len(rows) - 1] if self.data.closing else [])}
+        defined = False
+        for row in rows:
+            cell = (name, row)
+            value = self.work_out(self.formula(cell), cell, self.lookup)
+            if value is not None:
+                self.values[cell], defined = value, True
+                if row not in shown:
+                    self.fields[cell] = field_name(question.id, name, row)
+        if not defined:
+            raise ValueError(f"{question.id}: the formula for {name} has no value on these data.")
+
+
+@lru_cache(maxsize=1024)
+def uses_only(tree: Tree, names: Names) -> bool:
+    """Whether a formula could be typed by a student, to whom only ``names`` are known."""
+    return tree[0] != "python" and names_in(tree) <= {*names.columns, *names.scalars}
+
+
+def _listed(given: Given) -> list:
+    if isinstance(given.values, int | float):
+        raise ValueError(f"{given.name!r} must have a value for each row.")
+    return list(given.values)

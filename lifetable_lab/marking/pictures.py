@@ -1,0 +1,67 @@
+"""How a lesson describes a graph or an explorer. Drawing is left to the lesson and the widgets."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+from .questions import Data
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number to drag. With ``stops`` it runs through those labels, and can be played."""
+
+    name: str
+    label: str
+    low: float
+    high: float
+    step: float
+    start: float
+    stops: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Switch:
+    """One of a few named settings; the first is where it starts."""
+
+    name: str
+    label: str
+    options: Sequence[str]
+
+    @property
+    def start(self) -> str:
+        return self.options[0]
+
+
+@dataclass
+class Scene:
+    """What a picture's ``draw`` function is handed.
+
+    ``axes`` are matplotlib axes, and ``controls`` the settings by name. ``entered(data, name)`` gives a
+    column as the student has it, with NaN in the blanks. A picture must print no asked-for value unless
+    ``practice`` is true. Rows put in ``table``, heading first, are shown under the picture.
+    """
+
+    axes: Sequence[Any]
+    controls: Mapping[str, Any]
+    entered: Callable[[Data, str], list[float]]
+    practice: bool = True
+    table: list[list[str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A graph, or with ``controls`` an explorer.
+
+    ``draw`` returns a caption that says what the picture shows now; it is also the text alternative.
+    ``panels`` is the number of axes side by side, and ``height`` is in inches.
+    """
+
+    id: str
+    prompt: str
+    draw: Callable[[Scene], str]
+    _: KW_ONLY
+    controls: Sequence[Slider | Switch] = ()
+    presets: Mapping[str, Mapping[str, float | str]] = field(default_factory=dict)
+    panels: int = 1
+    height: float = 3.2

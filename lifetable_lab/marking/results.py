@@ -1,0 +1,81 @@
+"""What marking gives back."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .questions import Question
+
+
+class Status(StrEnum):
+    EMPTY = "empty"
+    UNREADABLE = "unreadable"  # not wrong: the note says how to type it
+    RIGHT = "right"
+    FOLLOWS = "follows"  # the right method on an earlier slip; earns its point
+    DIGITS = "digits"  # rounded too soon
+    MISTAKE = "mistake"  # a named misconception
+    WRONG = "wrong"
+    REVEALED = "revealed"  # the answer was shown, and the question has not been reset since
+    PENDING = "pending"  # written, and waiting for the instructor
+    NOTED = "noted"  # a prediction
+
+
+EARNS = frozenset({Status.RIGHT, Status.FOLLOWS})
+
+
+@dataclass(slots=True)
+class Mark:
+    """One field's mark. ``text`` is the student's raw text; ``note`` and ``mistake`` are lesson markup.
+
+    ``filled`` says that the text is the column's formula.
+    """
+
+    status: Status
+    text: str = ""
+    value: float | None = None
+    note: str = ""
+    mistake: str = ""
+    filled: bool = False
+
+
+@dataclass
+class QuestionResult:
+    question: Question
+    marks: dict[str, Mark]
+    reveals: int = 0
+
+    @property
+    def earned(self) -> int:
+        return sum(mark.status in EARNS for mark in self.marks.values())
+
+    @property
+    def score(self) -> float:
+        """Each field has an equal share of the question's points."""
+        return round(float(self.question.points) * self.earned / len(self.marks), 2)
+
+    @property
+    def pending(self) -> float:
+        waiting = any(mark.status is Status.PENDING for mark in self.marks.values())
+        return float(self.question.points) if waiting else 0.0
+
+
+@dataclass
+class Result:
+    """A worksheet's marks, by question id."""
+
+    questions: dict[str, QuestionResult]
+
+    @property
+    def score(self) -> float:
+        return round(sum(q.score for q in self.questions.values()), 2)
+
+    @property
+    def pending(self) -> float:
+        return sum(q.pending for q in self.questions.values())
+
+    @property
+    def max_score(self) -> float:
+        return float(sum(q.question.points for q in self.questions.values()))
+
+    @property
+    def reveals(self) -> int:
+        return sum(q.reveals for q in self.questions.values())

@@ -1,0 +1,100 @@
+"""Writes out a cell's calculation with the numbers that the student can see."""
+
+import math
+from contextlib import suppress
+
+from .entries import Entries
+from .formulas import Absent, Cell, evaluate, moved, summed
+from .key import uses_only
+from .markup import figures
+from .syntax import Tree, Unreadable
+
+_RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "negate": 3, "^": 4}
+_SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / "}
+_ATOM = 5
+_MOST_TERMS = 8
+
+
+def working(entries: Entries, cell: Cell) -> str:
+    """The calculation in markup, without its result; empty where there is none to write out.
+
+    A cell that the student has yet to fill in stands as its name, so that no answer is given away.
+    """
+    key = entries.key
+    tree = key.tree(cell[0], key.formula(cell))
+    return _Writer(entries).write(tree, cell[1]) if uses_only(tree, key.names) else ""
+
+
+def worked_out(entries: Entries, cell: Cell) -> str:
+    """The calculation, then its terms where it is a sum of several, then the key's value."""
+    key = entries.key
+    steps = [working(entries, cell)]
+    if steps[0] and all(abs(v - key.values[c]) < 1e-12 for c, v in entries.values.items()):
+        with suppress(Unreadable):
+            terms = _terms(key.tree(cell[0], key.formula(cell)), cell[1], entries)
+            if 1 < len(terms) <= _MOST_TERMS:
+                steps.append(" + ".join(map(figures, terms)))
+    steps.append(figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4))
+    return " = ".join(dict.fromkeys(step for step in steps if step))
+
+
+def _rows(tree: Tree, row: int | None, entries: Entries) -> list[int]:
+    """The rows that add to a sum, without the row that merely closes the table."""
+    key, rows = entries.key, []
+    for i in summed(tree[1], row, key.labels):
+        with suppress(Absent):
+            value = evaluate(tree[2], i, key.labels, key.lookup)
+            if value or not (key.data.closing and i == len(key.labels) - 1):
+                rows.append(i)
+    return rows
+
+
+def _terms(tree: Tree, row: int | None, entries: Entries) -> list[float]:
+    def value(part: Tree, at: int | None) -> float:
+        return evaluate(part, at, entries.key.labels, entries.key.lookup)
+
+    if tree[0] == "+":
+        return _terms(tree[1], row, entries) + _terms(tree[2], row, entries)
+    if tree[0] == "sum":
+        return [value(tree[2], i) for i in _rows(tree, row, entries)]
+    if tree[0] == "/" and tree[1][0] == "sum":
+        return [term / value(tree[2], row) for term in _terms(tree[1], row, entries)]
+    return [value(tree, row)]
+
+
+class _Writer:
+    def __init__(self, entries: Entries) -> None:
+        self.entries, self.key = entries, entries.key
+
+    def write(self, tree: Tree, row: int | None, at_least: int = 0) -> str:
+        text, rank = self._ranked(tree, row)
+        return text if rank >= at_least else f"({text})"
+
+    def _ranked(self, tree: Tree, row: int | None) -> tuple[str, int]:
+        kind = tree[0]
+        if kind == "number":
+            return "e" if tree[1] == math.e else figures(tree[1]), _ATOM
+        if kind in ("column", "scalar"):
+            cell = (tree[1], row if kind == "column" else None)
+            value = self.entries.shown(cell)
+            if value is None:
+                return f"[your {self.key.describe(cell) if kind == 'column' else tree[1]}]", _ATOM
+            return figures(value), _ATOM if value >= 0 else 0
+        if kind in ("row", "at"):
+            return self._ranked(tree[2], moved(tree, row, self.key.labels))
+        if kind == "sum":
+            terms = [self.write(tree[2], i, 2) for i in _rows(tree, row, self.entries)]
+            if len(terms) > _MOST_TERMS:
+                terms = [*terms[:5], "…", terms[-1]]
+            return (" + ".join(terms), 1) if terms else ("0", _ATOM)
+        if kind == "function":
+            return f"{tree[1].replace('log10', 'log_{10}')}({self.write(tree[2], row)})", _ATOM
+        if kind == "percent":
+            return self.write(tree[1], row, _ATOM) + "%", _ATOM
+        rank = _RANK[kind]
+        if kind == "negate":
+            return "−" + self.write(tree[1], row, rank), rank
+        if kind == "^":
+            return f"{self.write(tree[1], row, _ATOM)}^{{{self.write(tree[2], row)}}}", rank
+        right = self.write(tree[2], row, rank + (kind in "-/"))
+        return self.write(tree[1], row, rank) + _SIGNS[kind] + right, rank

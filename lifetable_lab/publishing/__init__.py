@@ -1,0 +1,1 @@
+"""Worksheets from solutions, and releases for a class. Private."""
