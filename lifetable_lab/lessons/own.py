@@ -129,7 +129,7 @@ def _reproduction(cohort: Cohort) -> list[Any]:
         ),
         cohort.growth(f"Turn R_0 into a rate of growth per {cohort.unit}."),
         cohort.projection("Start with 100 females. How many do you expect later?", [1, 2]),
-        cohort.value("Fill in the reproductive value.", worked=[0]),
+        cohort.value("Fill in the reproductive value."),
         cohort.structure("Fill in the stable age distribution, with your own λ."),
         cohort.value_graph("Your V_x and C_x: what each individual is worth, and how common it is."),
     ]

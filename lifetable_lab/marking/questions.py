@@ -98,8 +98,9 @@ class Calculation(Question):
 
     @property
     def quantities(self) -> list[Number]:
-        totals = [item.total for item in self.ask if isinstance(item, Column) and item.total]
-        return [*self.ask, *totals]
+        """What is asked, each column followed by its total."""
+        pairs = ((item, item.total if isinstance(item, Column) else None) for item in self.ask)
+        return [quantity for pair in pairs for quantity in pair if quantity]
 
 
 @dataclass(frozen=True)

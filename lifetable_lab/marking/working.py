@@ -13,6 +13,7 @@ _RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "negate": 3, "^": 4}
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / "}
 _ATOM = 5
 _MOST_TERMS = 8
+_BLANK = "[your "
 
 
 def working(entries: Entries, cell: Cell) -> str:
@@ -29,7 +30,8 @@ def worked_out(entries: Entries, cell: Cell) -> str:
     """The calculation, then its terms where it is a sum of several, then the key's value."""
     key = entries.key
     steps = [working(entries, cell)]
-    if steps[0] and all(abs(v - key.values[c]) < 1e-12 for c, v in entries.values.items()):
+    complete = steps[0] and _BLANK not in steps[0]
+    if complete and all(abs(v - key.values[c]) < 1e-12 for c, v in entries.values.items()):
         with suppress(Unreadable):
             terms = _terms(key.tree(cell[0], key.formula(cell)), cell[1], entries)
             if 1 < len(terms) <= _MOST_TERMS:
@@ -78,7 +80,7 @@ class _Writer:
             cell = (tree[1], row if kind == "column" else None)
             value = self.entries.shown(cell)
             if value is None:
-                return f"[your {self.key.describe(cell) if kind == 'column' else tree[1]}]", _ATOM
+                return f"{_BLANK}{self.key.describe(cell).rpartition(', ')[2]}]", _ATOM
             return figures(value), _ATOM if value >= 0 else 0
         if kind in ("row", "at"):
             return self._ranked(tree[2], moved(tree, row, self.key.labels))
