@@ -78,7 +78,7 @@ class AgeStructure:
     def from_stages(
         cls, stages: Iterable[Any], counts: Iterable[float], females: Iterable[float] | None = None
     ) -> AgeStructure:
-        """From stages, drawn equally wide. `counts` are split 50:50, or are the males if `females` is given."""
+        """From stages. `counts` are split 50:50, or are the males if `females` is given."""
         if females is not None:
             return cls(stages, counts, females)
         names = checks.distinct(stages, "stage")

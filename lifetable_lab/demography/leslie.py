@@ -42,19 +42,19 @@ def from_schedule(ages: Array, lx: Array, mx: Array, census: str, sqrt: bool) ->
     if census == "post":
         P = l[i] / l[i - 1]
         F = l[0] * P * m[i]
-        labels = [f"{(k - 1) * step:g}" for k in i]
+        labels = [f"age {(k - 1) * step:g}" for k in i]
     elif census == "pre":
         if size == 1:
             raise Undefined("No one lives to the first census before breeding, so there are no age classes.")
         i = i[:-1]
         P = l[i + 1] / l[i]
         F = l[1] * m[i]
-        labels = [f"{k * step:g}" for k in i]
+        labels = [f"age {k * step:g}" for k in i]
     else:
         P = (l[i] + l[i + 1]) / (l[i - 1] + l[i])
         newborn = math.sqrt(l[0] * l[1]) if sqrt else (l[0] + l[1]) / 2
         F = newborn * (m[i] + P * m[i + 1]) / 2
-        labels = [f"{(k - 1) * step:g}–{k * step:g}" for k in i]
+        labels = [f"age {(k - 1) * step:g}–{k * step:g}" for k in i]
     matrix = np.diag(P[:-1], -1)
     matrix[0] = F
     return matrix, labels

@@ -22,7 +22,7 @@ _MOST_ENTRIES = 16
 
 
 def k_values(stages: Iterable[object], k: Series, *, ax: Axes | None = None) -> Axes:
-    """A bar for each stage's k-value, first stage at the top. `k` may map each population's name to its own."""
+    """A bar for each stage's k-value, the first at the top. `k` may map names to several series."""
     names = list(stages)
     series = {name: frame.floats(values, len(names)) for name, values in frame.named(k).items()}
     return _bars(ax, names, series, "Killing power k (log units)", "Stage")
@@ -57,13 +57,11 @@ def sensitivities(
     ylabel = "Transition (from → to)"
     if len(cells) > _MOST_ENTRIES:
         largest = set(sorted(cells, key=lambda cell: -abs(np.nan_to_num(table[cell])))[:_MOST_ENTRIES])
-        cells, ylabel = (
-            [cell for cell in cells if cell in largest],
-            f"The {_MOST_ENTRIES} largest (from → to)",
-        )
+        cells = [cell for cell in cells if cell in largest]
+        ylabel = f"The {_MOST_ENTRIES} largest (from → to)"
     kinds = ["To the first class" if i == 0 else "Staying" if i == j else "Moving on" for i, j in cells]
     lengths = np.array([table[cell] for cell in cells], float)
-    series = {
+    series: dict[str, Array] = {
         kind: np.where(np.array(kinds) == kind, lengths, np.nan)
         for kind in ("Moving on", "To the first class", "Staying")
         if kind in kinds

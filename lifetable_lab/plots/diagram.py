@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
@@ -20,7 +20,11 @@ if TYPE_CHECKING:
 
 # Classes sit at x = 0, 1, 2, … on the line y = 0, and all lengths are in that unit.
 _RADIUS = 0.2
-_KINDS = {"Moving on": (BLUE, "-"), "Births, or moving back": (RED, "--"), "Staying": (GREEN, ":")}
+_KINDS: dict[str, tuple[str, Any]] = {
+    "Moving on": (BLUE, "-"),
+    "Births, or moving back": (RED, "--"),
+    "Staying": (GREEN, ":"),
+}
 
 
 def life_cycle(matrix: ArrayLike, labels: Iterable[object] | None = None, *, ax: Axes | None = None) -> Axes:

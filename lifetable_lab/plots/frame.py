@@ -97,7 +97,7 @@ def tick(value: float, _position: object = None) -> str:
 
 def number_ticks(axis: Axis, whole: bool = False) -> None:
     """A few round ticks."""
-    axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=whole))
+    axis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=whole))
     axis.set_major_formatter(FuncFormatter(tick))
 
 
@@ -123,10 +123,10 @@ def value_axis(ax: Axes, arrays: Sequence[Array], log: bool, include: Sequence[f
     powers = [np.log10(array[array > 0]) for array in (*arrays, np.asarray(include, float))]
     low, high = span(powers, margin=0)
     high = math.ceil(high - 1e-9)
-    low = min(math.floor(low + 1e-9), high - 1)
+    low = min(low, high - 1)
     pad = 0.04 * (high - low)
     ax.set_ylim(10.0 ** (low - pad), 10.0 ** (high + pad))
-    decades = range(high, low - 1, -math.ceil((high - low) / 7))
+    decades = range(high, math.ceil(low - pad) - 1, -math.ceil((high - low) / 7))
     ax.yaxis.set_major_locator(FixedLocator([10.0**power for power in reversed(decades)]))
     ax.yaxis.set_major_formatter(FuncFormatter(tick))
     ax.yaxis.set_minor_locator(NullLocator())

@@ -1,0 +1,123 @@
+"""The analysis of a life table by age."""
+
+from contextlib import suppress
+from functools import cache
+
+import numpy as np
+
+from .. import plots
+from ..demography.checks import Array
+from ..demography.display import number
+from ..demography.errors import Undefined
+from ..demography.leslie import age_step
+from ..demography.life_table import LifeTable
+from ..demography.matrix import ProjectionMatrix
+from . import matrices
+from .result import Analysis, Figure
+
+TIMINGS = {
+    "post": "birth pulse, census after breeding",
+    "pre": "birth pulse, census before breeding",
+    "flow": "births all the time",
+}
+
+_SYMBOLS = (
+    "N_x: number alive. l_x: survivorship. d_x: share of the cohort that dies. q_x and g_x: chances of dying "
+    "and of surviving to the next age. L_x and T_x: time lived in the interval and from then on. "
+    "e_x: life expectancy, with deaths at mid-interval."
+)
+_BIRTH_SYMBOLS = (
+    " m_x: fecundity. V_x: offspring still to come, {} m_x. v_x: the same discounted by r (Fisher's). "
+    "C_x: stable age distribution."
+)
+
+
+def describe(result: Analysis, table: LifeTable, census: str, steps: int, unit: str) -> None:
+    """Add a life table's statistics, tables and figures, and those of its Leslie matrix."""
+    span, per = unit or "units of age", unit.removesuffix("s") or "unit of age"
+    result.add_statistic("R0", "Net reproductive rate R₀ (per generation)", lambda: table.R0)
+    result.add_statistic("generation_time", f"Generation time G ({span})", lambda: table.generation_time)
+    result.add_statistic("r_approx", f"Estimate of r, ln R₀ / G (per {per})", lambda: table.r_approx)
+    result.add_statistic("r", f"Intrinsic rate of increase r (per {per})", lambda: table.r)
+    result.add_statistic("lambda", f"Finite rate of increase λ (per {per})", lambda: table.lambda_)
+    result.add_statistic(
+        "life_expectancy",
+        f"Life expectancy at age {table.ages[0]:g} ({span})",
+        lambda: table.life_expectancy().iloc[0],
+    )
+    counted = "post" if census == "post" else "pre"
+    births = "" if table.mx is None else _BIRTH_SYMBOLS.format("without" if counted == "post" else "with")
+    result.add_table("life_table", "Life table", _SYMBOLS + births, lambda: table.to_frame(counted))
+    result.figures += _figures(table, unit)
+    if table.mx is None:
+        result.add_table("matrix", "Leslie matrix", "", lambda: table.leslie(census).to_frame())
+        return
+
+    @cache
+    def matrix() -> ProjectionMatrix:
+        return table.leslie(census)
+
+    start = None
+    with suppress(Undefined):
+        size, step = len(matrix().labels), age_step(table.ages)
+        result.notes.append(
+            f"The Leslie matrix is for {TIMINGS[census]}; its time step is {step:g} ({span})."
+        )
+        start = _start(table, census, size, result.notes)
+    result.add_statistic("matrix_lambda", "λ of the Leslie matrix (per step)", lambda: matrix().lambda_)
+    matrices.describe(result, matrix, "Leslie matrix", start, steps)
+
+
+def _start(table: LifeTable, census: str, size: int, notes: list[str]) -> Array | None:
+    """The file's starting population, moved from the table's ages to the matrix's classes."""
+    if table.start is None:
+        return None
+    classes = np.rint(table.ages / age_step(table.ages)).astype(int) - (census == "pre")
+    inside = (classes >= 0) & (classes < size)
+    start = np.zeros(size)
+    start[classes[inside]] = table.start[inside]
+    if outside := table.start[~inside].sum():
+        notes.append(f"The projection leaves out {outside:g} starting individuals whose ages have no class.")
+    return start
+
+
+def _figures(table: LifeTable, unit: str) -> list[Figure]:
+    ages, lx, mx = table.ages, table.lx, table.mx
+    frame = table.to_frame()
+    last = np.flatnonzero(lx)[-1]
+    fall = f"from {number(lx[0])} at age {ages[0]:g} to {number(lx[last])} at age {ages[last]:g}"
+
+    def peak(column: str) -> str:
+        return f"highest at age {frame[column].idxmax():g}, where it is {number(frame[column].max())}"
+
+    figures = [
+        Figure(
+            "Survivorship",
+            f"Survivorship against age. It goes {fall}.",
+            lambda ax: plots.survivorship(ages, lx, unit=unit, ax=ax),
+        ),
+        Figure(
+            "Survivorship on a log scale",
+            f"Survivorship on a log scale, where steady mortality is a straight line. It goes {fall}.",
+            lambda ax: plots.survivorship(ages, lx, log=True, unit=unit, ax=ax),
+        ),
+        Figure(
+            "Survival from one age to the next",
+            f"The chance of surviving to the next age. It is {peak('g_x')}.",
+            lambda ax: plots.survival(ages, frame["g_x"], unit=unit, ax=ax),
+        ),
+        Figure(
+            "Life expectancy",
+            f"Further life expected against age. It is {peak('e_x')}.",
+            lambda ax: plots.life_expectancy(ages, frame["e_x"], unit=unit, ax=ax),
+        ),
+    ]
+    if mx is not None:
+        figures.append(
+            Figure(
+                "Survivorship and fecundity",
+                f"Survivorship goes {fall}. Fecundity is {peak('m_x')}.",
+                lambda ax: plots.survivorship_and_fecundity(ages, lx, mx, unit=unit, ax=ax),
+            )
+        )
+    return figures

@@ -1,0 +1,108 @@
+"""``lifetable-lab analyze``: a user's own table, in the terminal, as JSON or as a page."""
+
+from pathlib import Path
+
+import click
+
+from ..reading import KINDS, ROLES, read
+
+_HINT = (
+    "Options that settle how a table is read: --column ROLE=COLUMN, --population, --sheet, --kind, --decimal."
+)
+
+
+def _roles(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str | None]:
+    roles: dict[str, str | None] = {}
+    for pair in pairs:
+        role, equals, name = (part.strip() for part in pair.partition("="))
+        if not equals or role.lower() not in ROLES:
+            raise click.BadParameter(f"{pair!r} should be ROLE=COLUMN, with a role from: {', '.join(ROLES)}.")
+        roles[role.lower()] = name or None
+    return roles
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON object, with null for what is undefined."
+)
+@click.option(
+    "--html",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write one self-contained page, with the plots.",
+)
+@click.option(
+    "--census",
+    type=click.Choice(["post", "pre", "flow"]),
+    default="post",
+    show_default=True,
+    help="For the Leslie matrix: counted just after breeding, just before it, or births all the time.",
+)
+@click.option(
+    "--steps", type=click.IntRange(0), default=20, show_default=True, help="Length of the projection."
+)
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="ROLE=COLUMN",
+    callback=_roles,
+    help=f"Name a column by heading or number; ROLE= switches a role off. Roles: {', '.join(ROLES)}.",
+)
+@click.option("--population", metavar="NAME", help="Which population, where the table has several.")
+@click.option("--sheet", metavar="NAME", help="Which sheet of a workbook.")
+@click.option(
+    "--kind", type=click.Choice(list(KINDS)), help="The kind of table, if it is mistaken for another."
+)
+@click.option(
+    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if the file does not show it."
+)
+@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251.")
+def analyze(
+    file: Path,
+    as_json: bool,
+    html: Path | None,
+    census: str,
+    steps: int,
+    columns: dict[str, str | None],
+    population: str | None,
+    sheet: str | None,
+    kind: str | None,
+    decimal: str | None,
+    encoding: str | None,
+) -> None:
+    """Analyse your own life table, stage table, matrix or census.
+
+    FILE is CSV, TSV, space-separated text or xlsx. How it was read goes to standard error.
+    """
+    if html and html.exists() and html.samefile(file):
+        raise ValueError(f"The page would be written over the data in {file}. Give --html another name.")
+    reading = read(
+        file,
+        columns=columns,
+        population=population,
+        kind=kind,
+        sheet=sheet,
+        decimal=decimal,
+        encoding=encoding,
+    )
+    if reading.problem:
+        raise ValueError(f"{file.name}: {reading.problem}" + (f"\n{_HINT}" if reading.columns else ""))
+
+    from .. import analysis  # Not before now, so that --help and refusals do not wait for pandas.
+
+    result = analysis.analyze(reading, census, steps)
+    for note in result.notes:
+        click.echo(note, err=True)
+    if as_json:
+        for statistic in result.statistics:
+            if statistic.reason:
+                click.echo(f"{statistic.key} is undefined. {statistic.reason}", err=True)
+        for table in result.tables:
+            if table.reason:
+                click.echo(f"{table.title}: not available. {table.reason}", err=True)
+    click.echo(analysis.to_json(result) if as_json else f"\n{analysis.to_text(result)}")
+    if html:
+        html.parent.mkdir(parents=True, exist_ok=True)
+        html.write_text(analysis.to_html(result, file.name), encoding="utf-8")
+        click.echo(f"Wrote {html}", err=True)

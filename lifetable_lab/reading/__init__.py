@@ -1,0 +1,173 @@
+"""Users' files into tables. `read_life_table` is public; the other names serve the package's front ends."""
+
+from os import PathLike
+from pathlib import Path
+
+from ..demography.life_table import LifeTable
+from . import files, limits, splitting
+from .files import Grid
+from .headings import ROLES
+from .reader import Reader
+from .result import KINDS, Reading
+from .roles import Overrides
+
+__all__ = ["KINDS", "ROLES", "Reading", "read", "read_life_table", "read_text", "sheet_names", "to_text"]
+
+Source = str | bytes | bytearray | memoryview | PathLike[str]
+
+
+def read_life_table(
+    source: Source,
+    *,
+    columns: Overrides | None = None,
+    population: str | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> LifeTable:
+    """Read a life table from CSV, TSV, space-separated text or xlsx.
+
+    Parameters
+    ----------
+    source
+        A path, a file's bytes, or pasted text (any string with a line break in it).
+    columns
+        Roles for columns, by heading or by number from 1, such as ``{"alive": "S", "fecundity": 3}``.
+        None switches a role off. Roles not named are recognised as usual.
+    population, sheet
+        Which to read, where there are several.
+    decimal
+        ``"."`` or ``","``, for a file whose only clue is a number such as 1,250.
+    encoding
+        The text encoding, if the guess is wrong.
+
+    Returns
+    -------
+    LifeTable
+        Its ``report`` says which column was taken for what, and its ``start`` holds any starting population.
+
+    Raises
+    ------
+    ValueError
+        If the table is impossible or could be read in two ways. The message names the place and the remedy.
+
+    Examples
+    --------
+    >>> t = read_life_table("age;alive;mx\\n0;1000;0\\n1;400;1,5\\n2;240;2\\n3;0;0")
+    >>> round(t.R0, 2)
+    1.08
+    >>> print(t.report)
+    Read as a life table.
+    Column 1 ('age'): age.
+    Column 2 ('alive'): number alive.
+    Column 3 ('mx'): offspring per individual.
+    """
+    options = {"population": population, "sheet": sheet, "decimal": decimal, "encoding": encoding}
+    reading = read(source, columns=columns, **options)
+    if reading.kind == "pyramid":  # Two columns headed by sex may be two cohorts.
+        reading = read(source, columns=columns, kind="life", **options)
+    table = reading.require()
+    if not isinstance(table, LifeTable):
+        raise ValueError(
+            f"This is {KINDS[str(reading.kind)]}, not a life table by age. `lifetable-lab analyze` reads it."
+        )
+    return table
+
+
+def read(
+    source: Source,
+    *,
+    columns: Overrides | None = None,
+    population: str | None = None,
+    kind: str | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Reading:
+    """Read any kind of table. What is wrong with the contents becomes the result's `problem`.
+
+    `kind` is a key of `KINDS`; the other arguments are those of `read_life_table`. A file that cannot be
+    opened raises OSError.
+    """
+    reading = Reading()
+    try:
+        grid, reading.notes = _cells(source, sheet, encoding)
+        Reader(reading, columns or {}, population, kind, decimal).read(grid)
+    except ValueError as error:
+        reading.problem = str(error)
+    if isinstance(reading.table, LifeTable):
+        reading.table.report = "\n".join(reading.report())
+    return reading
+
+
+def read_text(
+    text: str,
+    *,
+    columns: Overrides | None = None,
+    population: str | None = None,
+    kind: str | None = None,
+    decimal: str | None = None,
+) -> Reading:
+    """`read` for what a user typed or pasted, which is never taken for a path."""
+    return read(text + "\n", columns=columns, population=population, kind=kind, decimal=decimal)
+
+
+def to_text(data: bytes | memoryview, name: str = "", sheet: str | None = None) -> str:
+    """An uploaded file as tab-separated text, which reads just as the file does. `name` is for messages."""
+    try:
+        return splitting.join(_cells(data, sheet, None)[0])
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}" if name else str(error)) from error
+
+
+def sheet_names(data: bytes | memoryview) -> list[str]:
+    """The visible sheets with anything in them; empty if the file is not a workbook."""
+    content = _bytes(data)
+    return list(files.sheets(content)) if files.is_workbook(content) else []
+
+
+def _bytes(source: Source) -> bytes:
+    if isinstance(source, str | PathLike):
+        with Path(source).open("rb") as file:
+            source = file.read(limits.MAX_BYTES + 1)
+    limits.check(len(source), limits.MAX_BYTES, "bytes")
+    return bytes(source)
+
+
+def _cells(source: Source, sheet: str | None, encoding: str | None) -> tuple[Grid, list[str]]:
+    if isinstance(source, str) and (not source.strip() or "\n" in source or "\r" in source):
+        text, notes = source, list[str]()
+    elif files.is_workbook(data := _bytes(source)):
+        return _sheet(files.sheets(data), sheet)
+    else:
+        text, notes = files.decode(data, encoding)
+    if sheet is not None:
+        raise ValueError(f"There is no sheet {sheet!r}: this is not an xlsx workbook.")
+    return splitting.split(text), notes
+
+
+def _sheet(grids: dict[str, Grid], name: str | None) -> tuple[Grid, list[str]]:
+    if not grids:
+        raise ValueError("There is no table here: the workbook is empty.")
+    if name is None:
+        name = max(grids, key=lambda title: _promise(grids[title])) if len(grids) > 1 else next(iter(grids))
+    if name not in grids:
+        raise ValueError(f"There is no sheet {name!r}. Choose from: {', '.join(map(repr, grids))}.")
+    others = ", ".join(repr(title) for title in grids if title != name)
+    notes = [f"Read the sheet {name!r}. The workbook also has: {others}."] if others else []
+    grid = grids[name]
+    if all(sum(map(bool, row)) < 2 for row in grid):  # A CSV file that a spreadsheet put into one column.
+        grid = splitting.split("\n".join("".join(row) for row in grid))
+    return grid, notes
+
+
+def _promise(grid: Grid) -> tuple[bool, int]:
+    """How much a sheet looks like the one with the data."""
+    reading = Reading()
+    try:
+        Reader(reading, {}).read(grid)
+    except ValueError:
+        return bool(reading.populations), 0 if reading.populations else sum(
+            bool(c.role) for c in reading.columns
+        )
+    return True, 0

@@ -1,0 +1,171 @@
+"""Finding the table in a sheet of cells: its headings, its rows, and what around it is not data."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from . import headings, numerals
+from .files import Grid
+from .splitting import is_figure
+
+_TOTAL = re.compile(
+    r"(grand |sub)?(totals?|totale|totaux|sums?|summe|somme|suma|gesamt|mean|average|σ|∑)(?!\w).*|all( ages)?"
+)
+_MAX_TITLE_ROWS = 100
+
+
+class Row(NamedTuple):
+    """A row's cells, and its line in the file."""
+
+    line: int
+    cells: list[str]
+
+
+@dataclass
+class Layout:
+    """A table's parts. Every row has `width` cells.
+
+    `above` is the row over the headings, which may name populations side by side. `sections` are the
+    rows of data by title: more than one where tables are stacked.
+    """
+
+    width: int
+    headers: list[list[str]]
+    above: list[str]
+    sections: dict[str, list[Row]]
+    notes: list[str] = field(default_factory=list)
+
+
+def filled_rows(grid: Grid) -> list[Row]:
+    """The rows with something in them, leaving out rules such as ``----``."""
+    rows = [Row(line, cells) for line, cells in enumerate(grid, 1) if any(c.strip("-=:+_ ") for c in cells)]
+    if not rows:
+        raise ValueError("There is no table here: it is empty.")
+    return rows
+
+
+def find(rows: list[Row]) -> Layout:
+    """Tell the headings from the titles above them, and the data from totals and comments."""
+    notes = []
+    if _runs_across(rows):
+        wide = [row.cells for row in rows if _filled(row) > 1]
+        rows = [
+            Row(j + 1, [cells[j] if j < len(cells) else "" for cells in wide])
+            for j in range(max(map(len, wide)))
+        ]
+        notes.append("The table runs across the page, so its rows were read as columns.")
+    top, first = _heading_rows(rows)
+    headers = [row.cells for row in rows[top:first] if _filled(row) > 1 or "(" in "".join(row.cells)]
+    if headers:
+        headers = _over_their_columns(headers, rows[first:])
+    width = max(len(row.cells) for row in rows[top:])
+    above = _padded(rows[top - 1].cells, width) if top else []
+    layout = Layout(width, [_padded(cells, width) for cells in headers], above, {}, notes)
+    _collect(layout, [Row(row.line, _padded(row.cells, width)) for row in rows[first:]])
+    return layout
+
+
+def passed_over(rows: list[Row]) -> list[str]:
+    """A note on rows that are not data; none if there are none."""
+    shown = [f"line {row.line} ({next(filter(None, row.cells))[:40]!r})" for row in rows[:5]]
+    more = f" and {len(rows) - 5} more" if len(rows) > 5 else ""
+    return [f"Passed over as not data: {', '.join(shown)}{more}."] if rows else []
+
+
+def _collect(layout: Layout, rows: list[Row]) -> None:
+    title = next(filter(None, layout.above), "table 1")
+    body = layout.sections[title] = []
+    skipped: list[Row] = []
+    repeated = False
+    for row in rows:
+        lead = next(filter(None, row.cells), "")
+        if row.cells in layout.headers:
+            repeated = True
+        elif (
+            _TOTAL.fullmatch(headings.simplify(lead))
+            or _is_comment(row)
+            or not any(map(is_figure, row.cells))
+        ):
+            if _filled(row) > 1 and not _is_comment(row) and not any(map(is_figure, row.cells)):
+                body.append(row)  # It may be a row whose figures are missing, which must not vanish.
+            elif lead:
+                skipped.append(row)
+        else:
+            if repeated and body and lead == next(filter(None, body[0].cells)):
+                named = skipped and skipped[-1].line > body[-1].line and _filled(skipped[-1]) == 1
+                title = next(filter(None, skipped.pop().cells)) if named else ""
+                if not title or title in layout.sections:
+                    title = f"table {len(layout.sections) + 1}"
+                body = layout.sections[title] = []
+            repeated = False
+            body.append(row)
+    if not body:
+        raise ValueError("There are no rows of figures under the headings.")
+    layout.notes += passed_over(skipped)
+
+
+def _heading_rows(rows: list[Row]) -> tuple[int, int]:
+    """Where the headings start, and where the data start. The two are equal if there are no headings."""
+    scores = [0 if _is_data(row) else _known(row.cells) for row in rows[:_MAX_TITLE_ROWS]]
+    best = scores.index(max(scores))
+    if scores[best] >= 2:
+        first = next((i for i in range(best + 1, len(rows)) if _is_data(rows[i])), None)
+        if first is None:
+            raise ValueError("There are no rows of figures under the headings.")
+        while best and scores[best - 1] >= 2:
+            best -= 1
+        return best, first
+    data = [i for i, row in enumerate(rows) if _is_data(row)]
+    if not data:
+        raise ValueError(
+            "No table was found. It needs at least two columns, such as the age and the number alive, "
+            "separated by commas, semicolons, tabs or spaces."
+        )
+    # A line such as "Year, 2019" above the table has a figure too, but no row like it underneath.
+    first = next((i for i in data if i + 1 < len(rows) and _is_data(rows[i + 1])), data[0])
+    headed = first and _filled(rows[first - 1]) > 1 and _filled(rows[first - 1]) >= _filled(rows[first]) - 1
+    return first - 1 if headed else first, first
+
+
+def _over_their_columns(headers: Grid, rows: list[Row]) -> Grid:
+    """The headings, moved along if R left out the one for its row names. Refuses rows that overflow."""
+    width = max(map(len, headers))
+    data = [row for row in rows if _is_data(row)]
+    if all(len(row.cells) == width + 1 and row.cells[0] == str(i) for i, row in enumerate(data, 1)):
+        return [["", *cells] for cells in headers]
+    for row in data:
+        if is_figure(row.cells[0]) and any(map(numerals.readings, row.cells[width:])):
+            raise ValueError(
+                f"Line {row.line} has {len(row.cells)} cells, but there are only {width} headings. "
+                "If a number has a comma or a space in it, take that out or put the number in quotes."
+            )
+    return headers
+
+
+def _runs_across(rows: list[Row]) -> bool:
+    wide = [row for row in rows if _filled(row) > 1]
+    down = {headings.meaning(row.cells[0]) for row in wide[:_MAX_TITLE_ROWS]} - {None}
+    return len(down) > 1 and "age" in down and all(_known(row.cells) < 2 for row in wide[:_MAX_TITLE_ROWS])
+
+
+def _is_data(row: Row) -> bool:
+    return _filled(row) > 1 and not _is_comment(row) and any(map(numerals.readings, row.cells))
+
+
+def _is_comment(row: Row) -> bool:
+    return row.cells[0].startswith(("#", "//")) and not numerals.is_blank(row.cells[0])
+
+
+def _known(cells: list[str]) -> int:
+    """How many cells read as headings. A sentence that was split at its spaces does not count."""
+    meanings = [headings.meaning(cell) for cell in cells if cell and not is_figure(cell)]
+    known = sum(map(bool, meanings))
+    return known if set(meanings) - {None, "population", "time", "derived"} else 0
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row.cells))
+
+
+def _padded(cells: list[str], width: int) -> list[str]:
+    return (cells + [""] * width)[:width]
