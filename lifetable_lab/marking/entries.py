@@ -50,7 +50,9 @@ class Entries:
         return self.values.get(cell, self.key.values.get(cell) if supplied else None)
 
     def column(self, name: str) -> list[float]:
-        values = (self.shown((name, row)) for row in range(len(self.key.labels)))
+        """A column as the student sees it, with NaN in the blanks. A single number is a column of one."""
+        rows = [None] if (name, None) in self.key.values else range(len(self.key.labels))
+        values = (self.shown((name, row)) for row in rows)
         return [math.nan if value is None else value for value in values]
 
     def _settle(self, cell: Cell) -> None:

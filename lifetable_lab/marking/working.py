@@ -7,7 +7,7 @@ from .entries import Entries
 from .formulas import Absent, Cell, evaluate, moved, summed
 from .key import uses_only
 from .markup import figures
-from .syntax import Tree, Unreadable
+from .syntax import Tree
 
 _RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "negate": 3, "^": 4}
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / "}
@@ -26,16 +26,14 @@ def working(entries: Entries, cell: Cell) -> str:
     return _Writer(entries).write(tree, cell[1]) if uses_only(tree, key.names) else ""
 
 
-def worked_out(entries: Entries, cell: Cell) -> str:
+def worked_out(entries: Entries, cell: Cell, terms: bool = True) -> str:
     """The calculation, then its terms where it is a sum of several, then the key's value."""
     key = entries.key
     steps = [working(entries, cell)]
-    complete = steps[0] and _BLANK not in steps[0]
-    if complete and all(abs(v - key.values[c]) < 1e-12 for c, v in entries.values.items()):
-        with suppress(Unreadable):
-            terms = _terms(key.tree(cell[0], key.formula(cell)), cell[1], entries)
-            if 1 < len(terms) <= _MOST_TERMS:
-                steps.append(" + ".join(map(figures, terms)))
+    if terms and steps[0] and _BLANK not in steps[0]:
+        parts = _terms(key.tree(cell[0], key.formula(cell)), cell[1], entries)
+        if 1 < len(parts) <= _MOST_TERMS:
+            steps.append(" + ".join(map(figures, parts)))
     steps.append(figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4))
     return " = ".join(dict.fromkeys(step for step in steps if step))
 

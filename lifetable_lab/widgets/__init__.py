@@ -1,0 +1,1 @@
+"""The live page. Private, but for ``open_worksheet`` and the sheet that it returns."""

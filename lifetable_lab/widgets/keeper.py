@@ -1,0 +1,95 @@
+"""The kernel's copy of a student's answers.
+
+Where the page can reach the notebook's metadata, that is where answers live, and this copy only covers a
+reload before the save. Where it cannot, this copy is written to a backup file beside the notebook.
+"""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+
+from ..marking.answers import METADATA_KEY, Entry, NewerFormat, Stored, merge
+
+_KEEPERS: dict[str, "Keeper"] = {}
+
+
+def keeper_for(blank: Stored) -> "Keeper":
+    """One keeper a worksheet for the kernel's life, so that Run All does not go back to the saved file."""
+    if blank.worksheet not in _KEEPERS:
+        _KEEPERS[blank.worksheet] = Keeper(blank, _notebook_path())
+    return _KEEPERS[blank.worksheet]
+
+
+class Keeper:
+    def __init__(self, blank: Stored, notebook: Path | None) -> None:
+        self._blank = blank
+        self.backup = notebook.with_suffix(".answers.json") if notebook else None
+        saved = self._read(notebook, "metadata")
+        if saved.worksheet != blank.worksheet and saved.answers:
+            raise ValueError(
+                f"This notebook holds answers to {saved.worksheet}, so it cannot open {blank.worksheet}. "
+                "Use a notebook for each worksheet."
+            )
+        backup = self._read(self.backup)
+        self._copy = saved.copy
+        self._saved = saved.answers
+        self._typed = (
+            backup.answers if (backup.worksheet, backup.copy) == (blank.worksheet, saved.copy) else {}
+        )
+        self._backing_up = False
+
+    @property
+    def answers(self) -> dict[str, Entry]:
+        return merge(self._saved, self._typed)
+
+    def meet(self, copy: str, answers: dict[str, Entry]) -> None:
+        """Take in what a newly drawn page holds. ``copy`` is empty where it cannot reach the metadata."""
+        self._backing_up = not copy
+        if copy:
+            # The page has the notebook itself, whereas our path may by now lead to someone else's.
+            self._saved = {}
+            if self._copy not in ("", copy):
+                self._typed = {}
+            self._copy = copy
+        self.take(answers)
+
+    def take(self, answers: dict[str, Entry]) -> None:
+        self._typed = merge(self._typed, answers)
+
+    def back_up(self) -> dict[str, str] | None:
+        """Write the backup file if the page needs one, and say how that went."""
+        if not self._backing_up:
+            return None
+        if self.backup is None:
+            return {"problem": "this program does not say where the notebook is"}
+        blank = self._blank
+        stored = Stored(blank.worksheet, self.answers, self._copy, blank.release, blank.cohort)
+        draft = self.backup.with_suffix(".tmp")
+        try:
+            draft.write_text(json.dumps({METADATA_KEY: stored.to_json()}), encoding="utf-8")
+            draft.replace(self.backup)
+        except OSError as error:
+            return {"problem": f"{self.backup.name} cannot be written ({error.strerror})"}
+        return {"file": self.backup.name}
+
+    def _read(self, path: Path | None, inside: str = "") -> Stored:
+        try:
+            content: Any = json.loads(path.read_bytes()) if path else {}
+            return Stored.from_json((content[inside] if inside else content)[METADATA_KEY])
+        except NewerFormat:
+            raise
+        except (OSError, ValueError, KeyError, TypeError):
+            return self._blank
+
+
+def _notebook_path() -> Path | None:
+    shell = get_ipython()
+    name = (shell and shell.user_ns.get("__vsc_ipynb_file__")) or os.environ.get("JPY_SESSION_NAME", "")
+    if not name.endswith(".ipynb"):
+        return None
+    # Some servers give a path from their own root; a kernel starts in its notebook's folder.
+    path = Path(name)
+    return path if path.is_absolute() else Path.cwd() / path.name

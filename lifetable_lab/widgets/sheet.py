@@ -1,0 +1,153 @@
+"""A live worksheet: shows a lesson's questions and pictures, and marks what is typed."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .. import lessons
+from ..lessons import own
+from ..marking.answers import ID_FIELD, Stored, texts_of
+from ..marking.entries import Entries
+from ..marking.marker import mark
+from ..marking.pictures import Picture
+from ..marking.questions import Calculation, Data, Question, Written
+from . import specs, views
+from .page import Page
+from .panel import Json, Panel
+
+if TYPE_CHECKING:
+    from .canvas import Canvas
+
+CALCULATOR = "10_your_own_data"
+_TOP, _END = "student", "#finish"
+
+
+def open_worksheet(
+    worksheet: str,
+    *,
+    release: str = "",
+    mode: str = "practice",
+    personal: bool = False,
+    cohort: dict[str, Any] | None = None,
+) -> Any:
+    """Show the top of a worksheet, and return the sheet whose ``show`` displays the rest.
+
+    Parameters
+    ----------
+    worksheet
+        A worksheet's id, such as ``"01_first_life_table"``, or the path of a lesson's ``.py`` file.
+    release, mode, personal
+        Set by ``lifetable-lab release``. An ``"assessed"`` sheet shows no marks; a ``personal`` one takes
+        its numbers from the release and the student's id.
+    cohort
+        Set by ``lifetable-lab new``: the data of an instructor's own worksheet.
+    """
+    if mode not in ("practice", "assessed"):
+        raise ValueError(f"The mode must be 'practice' or 'assessed', not {mode!r}.")
+    terms = {"id": release, "mode": mode, "personal": personal}
+    stored_terms = terms if release or personal or mode != "practice" else {}
+    if worksheet == CALCULATOR:
+        from .calculator import Calculator
+
+        return Calculator(Stored(worksheet, release=stored_terms))
+    if cohort:
+        build = own.cohort_builder(cohort)
+    elif worksheet.endswith(".py"):
+        build = own.python_builder(Path(worksheet).read_text(encoding="utf-8"), Path(worksheet).name)
+    else:
+        build = lessons.builder(worksheet)
+    return Sheet(build, Stored(lessons.standard(build).id, release=stored_terms, cohort=cohort or {}))
+
+
+class Sheet(Page):
+    def __init__(self, build: lessons.Builder, blank: Stored) -> None:
+        super().__init__(blank)
+        self._build, self._release = build, blank.release
+        self._practice = blank.release.get("mode") != "assessed"
+        self._lesson, self._student = lessons.standard(build), ""
+        self._canvases: dict[str, Canvas] = {}
+        for name in self._panels.keys() - {_TOP, _END, *self._lesson.items}:  # an author has removed it
+            self._panels.pop(name).close()
+        self._update()
+        self._show(_TOP, "header")
+
+    def show(self, id: str) -> None:
+        """Display a question or a picture."""
+        self._show(id, specs.script_for(self._item(id)))
+
+    def finish(self) -> None:
+        """Display the list of questions, with how each stands, and the way to hand in."""
+        self._show(_END, "finish")
+
+    def score(self, id: str) -> float:
+        """The points that a question earns. For a written one that is 0.0, and its text is printed."""
+        item = self._item(id)
+        if not isinstance(item, Question):
+            raise ValueError(f"{id!r} is a picture, which has no score.")
+        if isinstance(item, Written):
+            print(self._texts.get(id) or "(no answer)")
+        return 0.0 if self._locked else self._result.questions[id].score
+
+    def values(self, id: str, name: str) -> list[float]:
+        """The numbers that stand in one column or box of a question, with NaN for a blank."""
+        item = self._item(id)
+        if not isinstance(item, Calculation) or name not in self._lesson.keys[item.data].parts:
+            raise ValueError(f"{id!r} has no column or number called {name!r}.")
+        return self._entered(item.data, name)
+
+    def _item(self, id: str) -> Question | Picture:
+        if id not in self._lesson.items:
+            raise ValueError(f"{self._lesson.id} has no {id!r}. It has {', '.join(self._lesson.items)}.")
+        return self._lesson.items[id]
+
+    @property
+    def _locked(self) -> bool:
+        return bool(self._release.get("personal")) and not self._student
+
+    def _show(self, name: str, script: str) -> None:
+        self._display(name, script, self._spec(name), self._view(name))
+
+    def _spec(self, name: str) -> Json:
+        if name in (_TOP, _END):
+            return {"id": name, "practice": self._practice, "personal": bool(self._release.get("personal"))}
+        if self._locked:
+            return {"id": name, "locked": True}
+        return specs.spec_for(self._lesson, self._lesson.items[name], self._practice)
+
+    def _view(self, name: str) -> Json:
+        if name in (_TOP, _END):
+            return views.progress(self._lesson, self._result, self._practice, listed=name == _END)
+        if name not in self._result.questions:
+            canvas = self._canvases.get(name)
+            return {"revision": canvas.revision(self._entered) if canvas else 0}
+        view = views.question_view(self._lesson, self._result, name, self._texts, self._practice)
+        return view | {"stamp": self._stamp(name)}
+
+    def _update(self, first: Panel | None = None) -> None:
+        self._texts = texts_of(self._keeper.answers)
+        student = lessons.plain_id(self._texts.get(ID_FIELD, "")) if self._release.get("personal") else ""
+        if student != self._student:
+            self._student = student
+            if student:
+                self._lesson = lessons.personal(self._build, self._release["id"], student)
+            self._canvases.clear()
+            for name, panel in self._panels.items():
+                panel.spec = self._spec(name) | ({} if name == _TOP else {"student": student})
+        self._result = mark(self._lesson, self._texts)
+        for panel in sorted(self._panels.values(), key=lambda panel: panel is not first):
+            panel.view = self._view(panel.name)
+
+    def _entered(self, data: Data, name: str) -> list[float]:
+        return Entries(self._lesson.keys[data], self._texts).column(name)
+
+    def _reply(self, panel: Panel, request: Json) -> Json:
+        item = self._lesson.items[panel.name]
+        if isinstance(item, Picture):
+            from .canvas import Canvas
+
+            if item.id not in self._canvases:
+                self._canvases[item.id] = Canvas(item)
+            return self._canvases[item.id].draw(request, self._entered, self._practice)
+        assert isinstance(item, Calculation)
+        if not self._practice:
+            return {"html": ""}
+        return {"html": views.calculation(self._lesson.keys[item.data], request["field"], self._texts)}

@@ -1,0 +1,132 @@
+"""Describes a question or picture for the script that draws it. A spec holds no asked-for answer."""
+
+from dataclasses import asdict
+
+from ..marking.answers import FILL, field_name
+from ..marking.entries import Entries
+from ..marking.formulas import Cell
+from ..marking.key import Key
+from ..marking.lesson import Lesson
+from ..marking.markup import figures, to_html, to_plain
+from ..marking.pictures import Picture
+from ..marking.questions import Calculation, Choice, Column, Given, Grid, Prediction, Question, Written
+from ..marking.working import worked_out
+from .panel import Json
+
+
+def script_for(item: Question | Picture) -> str:
+    if isinstance(item, Picture):
+        return "picture"
+    return "grid" if isinstance(item, Calculation) else "written" if isinstance(item, Written) else "choice"
+
+
+def heading(lesson: Lesson, item: Question | Picture) -> str:
+    if isinstance(item, Picture):
+        return "Explore" if item.controls else "Graph"
+    if isinstance(item, Prediction):
+        return "Predict"
+    if not item.points:
+        return "Worked example" if isinstance(item, Calculation) and item.example else "Try it"
+    return f"Question {[q.id for q in lesson.questions if q.points].index(item.id) + 1}"
+
+
+def spec_for(lesson: Lesson, item: Question | Picture, practice: bool) -> Json:
+    spec: Json = {
+        "id": item.id,
+        "heading": heading(lesson, item),
+        "prompt": to_html(item.prompt),
+        "practice": practice,
+    }
+    if isinstance(item, Picture):
+        controls = [asdict(c) | {"label": to_html(c.label), "start": c.start} for c in item.controls]
+        presets = [[name, dict(settings)] for name, settings in item.presets.items()]
+        return spec | {"controls": controls, "presets": presets, "height": item.height}
+    spec["points"] = item.points
+    if isinstance(item, Choice | Prediction):
+        spec["options"] = [{"key": option.key, "html": to_html(option.text)} for option in item.options]
+    elif isinstance(item, Written):
+        spec["hint"] = to_html(item.hint)
+    elif isinstance(item, Calculation):
+        spec |= _Layout(lesson.keys[item.data], item).spec()
+    return spec
+
+
+class _Layout:
+    """A Grid as rows of cells, or Numbers as a list of them."""
+
+    def __init__(self, key: Key, question: Calculation) -> None:
+        self.key, self.question = key, question
+        self.blank = Entries(key, {})
+
+    def spec(self) -> Json:
+        question, key = self.question, self.key
+        rules = {q.tolerance.says: q for q in question.quantities if q.tolerance.says}
+        spec: Json = {
+            "example": question.example,
+            "hints": {q.name: to_html(q.hint) for q in question.quantities},
+            "rules": [to_html(f"{q.label.rpartition(', ')[2]}: {says}") for says, q in rules.items()],
+            "names": self._names(),
+        }
+        if not isinstance(question, Grid):
+            rows = [[self._cell((q.name, None))] for q in question.ask]
+            return spec | {"rows": rows, "units": [q.unit for q in question.ask]}
+        single = [name for name in question.show if (name, None) in key.values]
+        names = [key.data.rows.name, *(n for n in question.show if n not in single)]
+        names += [column.name for column in question.ask]
+        rows = [[self._cell((name, row)) for name in names] for row in range(len(key.labels))]
+        totals = {c.name: c.total for c in question.ask if isinstance(c, Column) and c.total}
+        foot = [self._cell((totals[n].name, None)) if n in totals else {} for n in names]
+        return spec | {
+            "columns": [self._column(name) for name in names],
+            "fills": None if question.example else [self._fill(name) for name in names],
+            "rows": rows,
+            "foot": foot if totals else None,
+            "beside": [
+                self._cell((name, None)) | {"label": to_html(key.parts[name].label)} for name in single
+            ],
+        }
+
+    def _names(self) -> list[str]:
+        """The names that a formula here is likely to want: those of this question and the earlier ones."""
+        known = list(self.key.parts)
+        usable = {*self.key.names.columns, *self.key.names.scalars}
+        return [n for n in known[: known.index(self.question.quantities[-1].name) + 1] if n in usable]
+
+    def _column(self, name: str) -> Json:
+        part = self.key.parts[name]
+        assert isinstance(part, Given | Column)
+        usable = name in self.key.names.columns
+        return {"label": to_html(part.label), "meaning": to_html(part.meaning), "name": name * usable}
+
+    def _fill(self, name: str) -> Json:
+        if self.key.asked_in.get(name) is not self.question:
+            return {}
+        label = f"Formula for {self.key.parts[name].label}"
+        field = field_name(self.question.id, name, FILL)
+        return {"field": field, "name": name, "fill": True, "label": to_html(label), "plain": to_plain(label)}
+
+    def _cell(self, cell: Cell) -> Json:
+        key, (name, row) = self.key, cell
+        part = key.parts[name]
+        if cell not in key.values:
+            words = part.values[row] if isinstance(part, Given) and row is not None else None  # type: ignore[index]
+            return {"text": words, "words": True} if words is not None else {"text": "–"}
+        if isinstance(part, Given):
+            return {"text": figures(key.values[cell], 6)}
+        owner = key.asked_in[name]
+        digits = 5 if part.tolerance.figures is None else 4
+        if owner is not self.question:
+            supplied = owner.example or cell not in key.fields
+            return {"text": figures(key.values[cell], digits)} if supplied else {"carried": key.fields[cell]}
+        described = key.describe(cell)
+        spec = {"name": name, "label": to_html(described), "plain": to_plain(described)}
+        if cell in key.fields:
+            spec["field"] = key.fields[cell]
+        elif key.data.closing and row == len(key.labels) - 1:
+            return {"text": figures(key.values[cell])}
+        if owner.example or cell not in key.fields:
+            spec |= {
+                "worked": figures(key.values[cell], digits),
+                "how": to_html(worked_out(self.blank, cell)),
+            }
+        return spec

@@ -1,0 +1,21 @@
+// A choice or a prediction.
+import { h, setHtml, uniqueId } from "./dom.js";
+import { verdict, widget } from "./panel.js";
+
+export default widget((panel) => {
+  const { spec, store } = panel;
+  const name = uniqueId();
+  const radios = spec.options.map(({ key }) =>
+    h("input", { type: "radio", name, value: key, onchange: () => panel.set({ [spec.id]: key }) }),
+  );
+  const labels = spec.options.map(({ html }, i) => h("label.option", {}, radios[i], h("span", { html })));
+  const feedback = h("p.feedback", { role: "status" });
+  const group = h("div", { role: "radiogroup", "aria-labelledby": panel.title() }, labels);
+  panel.box.append(group, feedback, panel.pausedNotice(), panel.footer(panel.resetButton()));
+  return () => {
+    const chosen = store.text(spec.id);
+    const mark = panel.view.marks?.[spec.id];
+    for (const radio of radios) radio.checked = radio.value === chosen;
+    setHtml(feedback, mark?.text === chosen ? verdict(mark) : "");
+  };
+});

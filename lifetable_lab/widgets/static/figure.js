@@ -1,0 +1,28 @@
+// A picture from canvas.py: a background of axes, and the data over it.
+import { dataTable, h, setHtml } from "./dom.js";
+
+const WIDTH = 7.4; // inches, as in canvas.py
+
+export class Figure {
+  constructor(height) {
+    this.background = h("div", { "aria-hidden": "true" });
+    this.data = h("div.layer", { "aria-hidden": "true" });
+    const style = `aspect-ratio: ${WIDTH} / ${height}`;
+    this.image = h("div.image", { role: "img", "aria-label": "Picture, not drawn yet", style }, this.background, this.data);
+    this.caption = h("p.caption", { "aria-live": "polite" });
+    this.table = h("div");
+    this.element = h("div", {}, this.image, this.caption, this.table);
+  }
+
+  show({ frame, background, data, caption, alt, table }) {
+    if (background) this.background.innerHTML = background;
+    this.frame = frame;
+    this.data.innerHTML = data;
+    this.image.setAttribute("aria-label", alt);
+    this.image.dataset.stale = false;
+    setHtml(this.caption, caption);
+    if (table.length || this.table.firstChild) {
+      this.table.replaceChildren(table.length ? dataTable(table, "The numbers in the picture") : "");
+    }
+  }
+}

@@ -1,0 +1,24 @@
+// The end of a worksheet: how each question stands, and how to hand in.
+import { h, setHtml } from "./dom.js";
+import { widget } from "./panel.js";
+import { progressBar } from "./progress.js";
+
+export default widget((panel) => {
+  const list = h("ul.checklist");
+  const nameless = h("p.notice", {}, "Your name is still blank. Type it at the top of the worksheet.");
+  panel.box.setAttribute("aria-label", "Hand in");
+  panel.box.append(
+    h("div.title", {}, h("strong", {}, "Hand in")),
+    progressBar(panel),
+    list,
+    nameless,
+    h("p", {}, "Press Download my work, and hand in the file that it gives you. On Binder, that file is your only lasting copy."),
+    panel.footer(panel.downloadButton()),
+  );
+  return () => {
+    const item = ({ heading, tally, done }) =>
+      `<li data-done="${done}"><span aria-hidden="true">${done ? "✓" : "○"}</span> ${heading}: ${tally}</li>`;
+    setHtml(list, panel.view.questions.map(item).join(""));
+    nameless.hidden = Boolean(panel.store.text("student.name").trim());
+  };
+});

@@ -1,0 +1,108 @@
+// The strip under a grid: what a cell's mark means, then a hint, the calculation and the answer.
+import { button, h, setHtml } from "./dom.js";
+import { PAUSED, verdict } from "./panel.js";
+
+const SETTLED = ["right", "follows", "read"];
+
+export class Help {
+  subject = null; // the cell last entered or visited
+  focused = null;
+  steps = new Map(); // by cell: the help given so far
+
+  constructor(panel, cells) {
+    Object.assign(this, { panel, cells });
+    this.message = h("div.feedback", { role: "status" });
+    this.button = button("Hint", () => this.more(this.target()));
+  }
+
+  /** The mark for what the cell holds now, if the kernel has seen it. */
+  markOf(cell) {
+    const mark = this.panel.view.marks?.[cell.field];
+    return mark?.text === this.panel.store.text(cell.field).trim() ? mark : undefined;
+  }
+
+  /** Enter moves on, but help stays with the cell just left for as long as that is not right. */
+  target() {
+    const open = (cell) => cell.field && !cell.fill && !SETTLED.includes(this.markOf(cell)?.status);
+    const cell = this.subject?.fill ? this.troubleIn(this.subject) : this.subject;
+    if (cell && open(cell)) return cell;
+    return this.focused && open(this.focused) ? this.focused : this.cells().find(open);
+  }
+
+  troubleIn(fill) {
+    const fed = this.cells().filter((cell) => cell.name === fill.name && this.markOf(cell)?.text === "");
+    return fed.find((cell) => !SETTLED.includes(this.markOf(cell).status));
+  }
+
+  async more(cell) {
+    if (!cell?.field || cell.fill) return;
+    const { panel } = this;
+    const steps = this.steps.get(cell) ?? [];
+    this.subject = cell;
+    this.steps.set(cell, steps);
+    if (!steps.length) steps.push("hint");
+    else if (!panel.spec.practice || panel.spec.example) return;
+    else if (steps.length === 1) {
+      const late = () => setHtml(this.message, PAUSED);
+      steps[1] = (await panel.ask({ field: cell.field }, late)).html;
+    } else if (!panel.store.text(`${cell.field}!shown`)) panel.reveal(cell.field);
+    panel.repaint();
+  }
+
+  /** The "?" key gives a hint and the calculation, but never costs a mark. */
+  byKey(cell) {
+    if ((this.steps.get(cell)?.length ?? 0) < 2) this.more(cell);
+    this.subject = cell;
+  }
+
+  paint() {
+    const { spec, store } = this.panel;
+    const target = this.target();
+    const given = this.steps.get(target)?.length ?? 0;
+    const label = ["Hint for", "Show the calculation for", "Give up this mark and show"][given];
+    const spent = given && (!spec.practice || store.text(`${target.field}!shown`));
+    // Not `disabled`: that would drop the keyboard's place on the page.
+    this.button.hidden = spec.example || !target;
+    this.button.setAttribute("aria-disabled", Boolean(spent));
+    if (target) setHtml(this.button, spent ? "No more help for this cell" : `${label} ${shortName(target)}`);
+    setHtml(this.message, this.lines().filter(Boolean).map((line) => `<p>${line}</p>`).join(""));
+  }
+
+  lines() {
+    const { spec, view } = this.panel;
+    const cell = this.subject;
+    if (!cell) return [spec.example && "Click any value to see its calculation. To test yourself, type over it."];
+    if (cell.fill) return [this.aboutFormula(cell)];
+    const mark = this.markOf(cell);
+    const steps = this.steps.get(cell) ?? [];
+    const said = mark && verdict(mark, shortName(cell) + (mark.value ? ` = ${mark.value}` : ""));
+    if (cell.how) return [said, `<strong>${shortName(cell)}</strong> = ${cell.how}`, spec.hints[cell.name]];
+    const answer = view.answers?.[cell.field];
+    if (SETTLED.includes(mark?.status) && mark.status !== "read") return [said];
+    return [
+      said,
+      steps.length > 0 && !said?.includes(spec.hints[cell.name]) && `<strong>Hint.</strong> ${spec.hints[cell.name]}`,
+      steps.length > 1 && !answer && `<strong>Calculation.</strong> ${steps[1] || "There is none to write out here: follow the hint."}`,
+      answer && `<strong>Answer.</strong> ${answer}`,
+    ];
+  }
+
+  aboutFormula(fill) {
+    const { panel } = this;
+    if (!panel.store.text(fill.field).trim()) {
+      return "A formula typed here fills every empty cell below it. Use the names shown under the headings.";
+    }
+    if (!panel.isCurrent()) return "";
+    const trouble = this.troubleIn(fill);
+    if (trouble) return verdict(this.markOf(trouble), shortName(trouble));
+    const fed = this.cells().filter((cell) => cell.name === fill.name && this.markOf(cell)?.text === "").length;
+    if (!fed) return "The formula fills only empty cells, and this column has none. Clear a cell to hand it over.";
+    const count = fed === 1 ? "1 cell" : `${fed} cells`;
+    return verdict({ status: panel.spec.practice ? "right" : "read" }, `Your formula fills ${count}`);
+  }
+}
+
+/** "Generation time, G" is G for short. */
+function shortName({ label }) {
+  return label.includes("(") ? label : label.split(", ").pop();
+}
