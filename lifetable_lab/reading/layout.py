@@ -118,8 +118,8 @@ def _heading_rows(rows: list[Row]) -> tuple[int, int]:
     data = [i for i, row in enumerate(rows) if _is_data(row)]
     if not data:
         raise ValueError(
-            "No table was found. It needs at least two columns, such as the age and the number alive, "
-            "separated by commas, semicolons, tabs or spaces."
+            "No rows of figures were found. A table needs at least two columns, "
+            "such as the age and the number alive, separated by commas, semicolons, tabs or spaces."
         )
     # A line such as "Year, 2019" above the table has a figure too, but no row like it underneath.
     first = next((i for i in data if i + 1 < len(rows) and _is_data(rows[i + 1])), data[0])

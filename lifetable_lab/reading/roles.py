@@ -93,7 +93,7 @@ class Roles:
         if shares and not counts:
             counts = [c for c in self.free("n") if _in_step(c, shares[0])]
         elif not counts:
-            counts = self.free("n") or self.free("females")
+            counts = self.free("n") or ([] if self.free("males") else self.free("females"))
         if len(counts) > 1 and any(c.falls for c in counts):
             counts = [c for c in counts if c.falls]
         if counts and shares and self.is_open("alive") and self.is_open("survivorship"):
@@ -102,7 +102,7 @@ class Roles:
                     f"The counts in {counts[0]} do not agree with the survivorship in {shares[0]}. "
                     "Name the one to use, as 'alive' or as 'survivorship'."
                 )
-            if shares[0].figures[:1].sum() < 1:
+            if shares[0].values[0] < 1:
                 counts = []  # Only the survivorship knows of the deaths before the first row.
         for role, candidates in (
             ("alive", counts),
