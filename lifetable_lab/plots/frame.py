@@ -127,7 +127,10 @@ def value_axis(ax: Axes, arrays: Sequence[Array], log: bool, include: Sequence[f
     pad = 0.04 * (high - low)
     ax.set_ylim(10.0 ** (low - pad), 10.0 ** (high + pad))
     decades = range(high, math.ceil(low - pad) - 1, -math.ceil((high - low) / 7))
-    ax.yaxis.set_major_locator(FixedLocator([10.0**power for power in reversed(decades)]))
+    ticks = [10.0**power for power in reversed(decades)]
+    if high - low < 2:
+        ticks = [factor * 10.0**power for power in range(high - 2, high) for factor in (1, 2, 5)] + ticks[-1:]
+    ax.yaxis.set_major_locator(FixedLocator(ticks))
     ax.yaxis.set_major_formatter(FuncFormatter(tick))
     ax.yaxis.set_minor_locator(NullLocator())
 

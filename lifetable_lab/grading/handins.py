@@ -1,0 +1,107 @@
+"""Takes the stored answers out of one handed-in file, or says why there are none."""
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, NewerFormat, Stored
+from .identity import Identity, Sender, sender_of
+from .sources import Source
+from .statuses import Flag, Refused, flag
+from .syllabus import UNGRADED, Syllabus
+
+MAX_ANSWERS = 500_000  # characters
+_MAX_NAME = 100
+
+_OTHER_KINDS = {
+    b"%PDF": "a PDF",
+    b"<": "a web page",
+    b"PK": "a zip or an Office document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8": "a picture",
+}
+
+
+@dataclass
+class HandIn:
+    """One file. With a ``problem`` it gets no score, even if its answers could be read."""
+
+    file: str
+    identity: Identity
+    sender: Sender | None = None
+    stored: Stored | None = None
+    problem: Flag | None = None
+
+    @property
+    def typed(self) -> Identity:
+        """The name and id at the top of the worksheet."""
+        answers = self.stored.answers if self.stored else {}
+        id, name = (" ".join(answers.get(f, ("", 0))[0].split())[:_MAX_NAME] for f in (ID_FIELD, NAME_FIELD))
+        return Identity("typed", id, name)
+
+    @property
+    def last_edit(self) -> int:
+        return max((time for _, time in self.stored.answers.values()), default=0) if self.stored else 0
+
+
+def read_hand_in(source: Source, syllabus: Syllabus) -> HandIn:
+    path = "/".join(part.removesuffix(".zip") for part in source.parts)
+    stem = re.sub(r"(\.answers)?\.\w+$", "", path) or path
+    hand_in = HandIn(source.shown, Identity("file", "", stem), sender_of(source.parts))
+    try:
+        hand_in.stored = _stored_in(source.read(), source.parts[-1])
+        syllabus.admit(hand_in.stored)
+    except Refused as refusal:
+        hand_in.problem = refusal.flag
+    except Exception as error:  # whatever one file does, the batch goes on
+        hand_in.problem = unforeseen(error)
+    if hand_in.sender:
+        hand_in.identity = hand_in.sender.identity
+    elif hand_in.typed.label:
+        hand_in.identity = hand_in.typed
+    return hand_in
+
+
+def unforeseen(error: Exception) -> Flag:
+    return flag("cannot mark", f"{type(error).__name__}: {str(error)[:200]}")
+
+
+def _stored_in(content: bytes, name: str) -> Stored:
+    document = _parse(content)
+    is_notebook = isinstance(document, dict) and ("cells" in document or "nbformat" in document)
+    holder = document.get("metadata") if is_notebook else document
+    if not isinstance(holder, dict) or METADATA_KEY not in holder:
+        if not is_notebook:
+            raise Refused("not a notebook", "some other kind of JSON file")
+        if b"open_worksheet" in content and UNGRADED[0] not in name:
+            raise Refused("answers stripped")
+        raise Refused("not graded", UNGRADED[0]) if UNGRADED[0] in name else Refused("other notebook")
+    try:
+        stored = Stored.from_json(holder[METADATA_KEY])
+    except NewerFormat as error:
+        raise Refused("newer format", error) from error
+    except ValueError as error:
+        raise Refused("damaged", error) from error
+    size = sum(len(field) + len(text) for field, (text, _) in stored.answers.items())
+    if size > MAX_ANSWERS:
+        raise Refused("too large", f"The answers run to over {MAX_ANSWERS} characters. Ask for shorter ones.")
+    for field, (text, time) in stored.answers.items():
+        if not text.isascii():  # JSON can hold half of a character, which no output file can
+            stored.answers[field] = (text.encode(errors="replace").decode(), time)
+    return stored
+
+
+def _parse(content: bytes) -> Any:
+    start = content[:4096].removeprefix(b"\xef\xbb\xbf").lstrip()
+    if not start and not content.removeprefix(b"\xef\xbb\xbf").strip():
+        raise Refused("empty file")
+    try:
+        return json.loads(content)
+    except (ValueError, RecursionError) as error:
+        if start.startswith(b"{"):
+            raise Refused(
+                "damaged", "The file is cut short or garbled, as by an upload that failed."
+            ) from error
+        kinds = (kind for magic, kind in _OTHER_KINDS.items() if start.startswith(magic))
+        raise Refused("not a notebook", next(kinds, "some other kind of file")) from error

@@ -1,0 +1,127 @@
+"""Puts a run's results in place all at once, and keeps any file that the instructor has changed."""
+
+import hashlib
+import json
+import shutil
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from . import exports, marks
+
+WORKBOOK, REPORT, FEEDBACK, FEEDBACK_ZIP, KEPT = (
+    "marks.xlsx",
+    "report.html",
+    "feedback",
+    "feedback.zip",
+    "kept",
+)
+_MANIFEST = ".written.json"
+_STAGE = ".grading-"
+
+# In the order that they are replaced: the marks are safe before the workbook that they came from goes.
+OUTPUTS = (
+    marks.FILE,
+    WORKBOOK,
+    FEEDBACK,
+    FEEDBACK_ZIP,
+    REPORT,
+    exports.CANVAS,
+    exports.MOODLE,
+    exports.GRADES,
+    _MANIFEST,
+)
+
+
+@contextmanager
+def staged(out: Path, warnings: list[str]) -> Iterator[Path]:
+    """A folder to write the results in. They replace those in ``out`` only if the block finishes."""
+    out.mkdir(parents=True, exist_ok=True)
+    for leftover in out.glob(_STAGE + "*"):
+        shutil.rmtree(leftover, ignore_errors=True)
+    inputs = [_hash(out / name) for name in (marks.FILE, WORKBOOK)]
+    stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=out))
+    try:
+        new, old = stage / "new", stage / "old"
+        (new / FEEDBACK).mkdir(parents=True)
+        old.mkdir()
+        yield new
+        (new / _MANIFEST).write_text(json.dumps(_hashes(new)), encoding="utf-8")
+        warnings += _keep_changed(out)
+        if inputs != [_hash(out / name) for name in (marks.FILE, WORKBOOK)]:
+            raise ValueError(f"{out / WORKBOOK} was saved during the run. Nothing is changed: grade again.")
+        _swap(out, new, old)
+    finally:
+        shutil.rmtree(stage, ignore_errors=True)
+
+
+def _hash(path: Path) -> str:
+    if not path.is_file():
+        return ""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()[:16]
+
+
+def _hashes(folder: Path) -> dict[str, str]:
+    paths = [*(folder / name for name in OUTPUTS if name != _MANIFEST), *(folder / FEEDBACK).rglob("*")]
+    return {path.relative_to(folder).as_posix(): _hash(path) for path in paths if path.is_file()}
+
+
+def _keep_changed(out: Path) -> list[str]:
+    """Copy aside whatever is about to be replaced and is not as the last run left it."""
+    written = {}
+    with suppress(OSError, ValueError, TypeError):
+        written = dict(json.loads((out / _MANIFEST).read_bytes()))
+    changed = [name for name, hashed in _hashes(out).items() if written.get(name) != hashed]
+    if not changed:
+        return []
+    (out / KEPT).mkdir(exist_ok=True)
+    folder = Path(tempfile.mkdtemp(prefix=time.strftime("%Y-%m-%d-%H%M%S-"), dir=out / KEPT))
+    for name in changed:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(out / name, folder / name)
+    unread = [name for name in changed if name not in (marks.FILE, WORKBOOK)]
+    if not unread:
+        return []
+    return [
+        f"{unread[0]}{' and other files' * (len(unread) > 1)} held changes of yours, now kept in {folder}. "
+        f"Only what you enter in {WORKBOOK} counts towards the grades."
+    ]
+
+
+def _swap(out: Path, new: Path, old: Path) -> None:
+    begun = []
+    try:
+        for name in OUTPUTS:
+            target = out / name
+            begun.append(name)
+            if target.is_file() and (new / name).is_file():
+                # Copied and then replaced, so that not even a power cut finds the file absent.
+                shutil.copyfile(target, old / ".part")
+                (old / ".part").replace(old / name)
+            elif target.exists():
+                target.replace(old / name)
+            if (new / name).exists():
+                (new / name).replace(target)
+            elif not (old / name).exists():
+                begun.pop()
+    except BaseException as error:
+        for name in reversed(begun):
+            with suppress(OSError):
+                _put_back(out / name, new / name, old / name)
+        if isinstance(error, PermissionError):
+            raise ValueError(
+                f"{target} cannot be replaced. If it is open in another program, save and close it, then "
+                "grade again. The earlier results are as they were."
+            ) from error
+        raise
+
+
+def _put_back(target: Path, new: Path, old: Path) -> None:
+    placed = not new.exists() and target.exists()
+    if placed and (target.is_dir() or not old.exists()):
+        target.replace(new)
+    if old.exists() and (placed or not target.exists()):
+        old.replace(target)

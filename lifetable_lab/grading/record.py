@@ -1,0 +1,87 @@
+"""The instructor's record of a release: the only authority on mode, points and variants."""
+
+import hashlib
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .. import lessons
+from ..lessons.own import cohort_builder, python_builder
+from . import versioned
+
+KIND = "lifetable-lab release record"
+FORMAT = 1
+MODES = ("practice", "assessed")
+
+
+@dataclass
+class Released:
+    """One worksheet. An own lesson has its ``cohort``, or its ``python`` file's name and source."""
+
+    points: dict[str, float] = field(default_factory=dict)
+    fingerprint: str = ""
+    cohort: dict[str, Any] = field(default_factory=dict)
+    python: dict[str, str] = field(default_factory=dict)
+
+    def builder(self, worksheet: str) -> lessons.Builder:
+        if self.python:
+            return python_builder(self.python["source"], self.python["file"])
+        return cohort_builder(self.cohort) if self.cohort else lessons.builder(worksheet)
+
+
+@dataclass
+class Record:
+    id: str
+    mode: str
+    personal: bool
+    worksheets: dict[str, Released]
+    version: str = ""  # of the lifetable_lab that made the release
+
+    @classmethod
+    def load(cls, path: Path) -> "Record":
+        content = versioned.load(path, KIND, FORMAT)
+        match content:
+            case {"id": str(id), "mode": mode, "personal": bool(personal), "worksheets": dict(sheets)} if (
+                mode in MODES
+            ):
+                released = {name: _released(path, name, sheet) for name, sheet in sheets.items()}
+                return cls(id, mode, personal, released, str(content.get("version", "")))
+        raise ValueError(f"{path} is damaged: it needs an id, a mode, 'personal' and worksheets.")
+
+    def to_bytes(self) -> bytes:
+        sheets = {
+            name: {part: value for part, value in asdict(sheet).items() if value or part == "points"}
+            for name, sheet in self.worksheets.items()
+        }
+        return versioned.dump(KIND, FORMAT, **self.settings, version=self.version, worksheets=sheets)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What a released notebook stores about its release."""
+        return {"id": self.id, "mode": self.mode, "personal": self.personal}
+
+
+def fingerprint(build: lessons.Builder, personal: bool) -> str:
+    """A digest of the lesson's numbers, which shows whether an upgrade has changed them."""
+    lesson = lessons.personal(build, "fingerprint", "0") if personal else lessons.standard(build)
+    values = sorted(
+        f"{name}={round(key.values[cell], 9) + 0.0:.4g}"
+        for key in lesson.keys.values()
+        for cell, name in key.fields.items()
+    )
+    return hashlib.sha256(" ".join(values).encode()).hexdigest()[:16]
+
+
+def _released(path: Path, name: str, sheet: Any) -> Released:
+    match {"fingerprint": "", "cohort": {}, "python": {}} | sheet if isinstance(sheet, dict) else None:
+        case {
+            "points": dict(points),
+            "fingerprint": str(digest),
+            "cohort": dict(cohort),
+            "python": dict(python),
+        } if not python or all(isinstance(python.get(part), str) for part in ("file", "source")):
+            for question, value in points.items():
+                if not versioned.is_points(value):
+                    raise ValueError(f"{path}: the points of {question} must be 0 or more, not {value!r}.")
+            return Released(points, digest, cohort, python)
+    raise ValueError(f"{path} is damaged: the entry for {name} has the wrong form.")

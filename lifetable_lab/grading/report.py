@@ -1,0 +1,122 @@
+"""The class report: the spread of scores, the hardest cells and the commonest misconceptions."""
+
+import statistics
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..marking.lesson import Lesson
+from ..marking.questions import Choice
+from ..marking.results import EARNS, Result, Status
+from .gradebook import Row
+from .pages import template
+from .syllabus import Syllabus
+
+_BANDS = 10
+_MOST_SHOWN = 10
+
+
+class Hard(NamedTuple):
+    cell: str
+    question: int
+    missed: int
+    empty: int
+
+
+class Misconception(NamedTuple):
+    name: str
+    why: str
+    students: int
+
+
+class Tally:
+    """One worksheet's counts, gathered as the class is marked. Only counts are kept, to save memory."""
+
+    def __init__(self, lesson: Lesson, points: dict[str, float]) -> None:
+        self.lesson, self.points = lesson, points
+        self.rows: list[Row] = []
+        self._missed: Counter[str] = Counter()
+        self._empty: Counter[str] = Counter()
+        self._mistakes: Counter[str] = Counter()
+        self._reasons: dict[str, Counter[str]] = defaultdict(Counter)
+
+    def add(self, row: Row, result: Result) -> None:
+        self.rows.append(row)
+        made = set()
+        for id in self.points:
+            question = result.questions[id].question
+            for field, mark in result.questions[id].marks.items():
+                if mark.status is Status.EMPTY:
+                    self._empty[field] += 1
+                elif mark.status not in EARNS:
+                    self._missed[field] += 1
+                    name = mark.mistake
+                    if isinstance(question, Choice) and mark.status is Status.WRONG:
+                        chosen = next(option for option in question.options if option.key == mark.text)
+                        name = f"Question {self._number(id)}, chose: {chosen.text}"
+                    if name:
+                        made.add(name)
+                        self._reasons[name][mark.note] += 1
+        self._mistakes.update(made)
+
+    @property
+    def max_score(self) -> float:
+        return sum(self.points.values())
+
+    @property
+    def scores(self) -> list[float]:
+        return sorted(row.score or 0.0 for row in self.rows)
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.scores)
+
+    def spread(self) -> list[int]:
+        """How many students fall in each tenth of the points. Full marks count in the top one."""
+        most = self.max_score or 1
+        bands = Counter(min(int(_BANDS * score / most + 1e-9), _BANDS - 1) for score in self.scores)
+        return [bands[band] for band in range(_BANDS)]
+
+    def mean(self, question: str) -> float | None:
+        marked = [points for row in self.rows if (points := row.points[question]) is not None]
+        return statistics.fmean(marked) if marked else None
+
+    def hardest(self) -> list[Hard]:
+        """A cell that follows from an earlier slip is not counted against it."""
+        cells = [
+            Hard(
+                key.describe(cell),
+                self._number(key.asked_in[cell[0]].id),
+                self._missed[name],
+                self._empty[name],
+            )
+            for key in self.lesson.keys.values()
+            for cell, name in key.fields.items()
+            if self._missed[name] or self._empty[name]
+        ]
+        return sorted(cells, key=lambda hard: (-hard.missed - hard.empty, -hard.missed))[:_MOST_SHOWN]
+
+    def misconceptions(self) -> list[Misconception]:
+        commonest = sorted(self._mistakes.items(), key=lambda item: (-item[1], item[0]))[:_MOST_SHOWN]
+        return [
+            Misconception(name, self._reasons[name].most_common(1)[0][0], count) for name, count in commonest
+        ]
+
+    def _number(self, question: str) -> int:
+        return list(self.points).index(question) + 1
+
+
+def write_report(
+    path: Path, rows: Sequence[Row], tallies: Sequence[Tally], syllabus: Syllabus, warnings: Sequence[str]
+) -> None:
+    page = template("report.html").render(
+        tallies=tallies,
+        record=syllabus.record,
+        warnings=warnings,
+        flagged=[row for row in rows if row.flags and row.hand_in],
+        missing=[row for row in rows if not row.hand_in],
+        scored=sum(row.score is not None for row in rows),
+        waiting=sum(bool(row.pending) for row in rows),
+    )
+    path.write_bytes(page.encode(errors="replace"))

@@ -1,0 +1,69 @@
+"""What the gradebook says about a hand-in: a short label, then what happened and what to do."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+_AGAIN = "Ask for the .ipynb file that 'Download my work' gives."
+
+ADVICE = {
+    # These leave the score empty.
+    "empty file": f"The file has nothing in it. {_AGAIN}",
+    "damaged": f"{{0}} {_AGAIN}",
+    "not a notebook": f"This is {{0}}, which holds no stored answers. {_AGAIN}",
+    "other notebook": "This notebook is not one of this course's worksheets. Ask for the right file.",
+    "answers stripped": "This is a worksheet, but a tool has removed the metadata that holds its answers. "
+    "Ask for the original notebook, or for its .answers.json file.",
+    "newer format": "{0}",
+    "too large": "{0}",
+    "cannot open": "{0}",
+    "not graded": "{0} has no questions to mark. If a worksheet was due, ask for that.",
+    "unknown worksheet": "This lifetable_lab has no worksheet {0!r}. If it is a lesson of your own, grade "
+    "with --release; if it is newer, upgrade.",
+    "not in release": "This is {0!r}, which the release does not include. Ask for the right worksheet.",
+    "needs record": "The student had numbers of their own. Grade again with --release and that release's record.",
+    "no id": "No id is typed in the worksheet, so the student's numbers are unknown. "
+    "Ask them to type the id that they worked with, and to hand in again.",
+    "cannot mark": "Marking failed ({0}). Mark this one by hand, under Total in marks.xlsx.",
+    "missing": "{0} When the work arrives, add it to the command and grade again.",
+    # These come with a score.
+    "blank": "The worksheet holds no answers. If the student did the work, ask for the copy that they worked in.",
+    "several hand-ins": "This one was edited last and is the one graded. {0} "
+    "To count another, grade again without this one.",
+    "id mismatch": "{0} Ask the student whose work this is.",
+    "id used twice": "The id {0!r} is also typed by {1}. Compare the files, and ask the students.",
+    "not on roster": "Nobody on the roster matches. Check the student's name and id against it.",
+    "other release": "This copy did not come from this release, but is marked by its record. "
+    "Check which copy the student was given.",
+    "settings changed": "{0} It is marked by the record all the same. Ask the student how that came about.",
+    "changed after marking": "Your mark for {0} still counts, but the work has changed since. "
+    "In marks.xlsx, change the mark or type yes under Checked.",
+}
+
+
+class Flag(NamedTuple):
+    label: str
+    advice: str
+
+
+def flag(label: str, *details: object) -> Flag:
+    return Flag(label, ADVICE[label].format(*details))
+
+
+class Refused(Exception):
+    """One file cannot be given a score. The rest of the batch goes on."""
+
+    def __init__(self, label: str, *details: object) -> None:
+        self.flag = flag(label, *details)
+        super().__init__(self.flag.advice)
+
+
+def status_text(flags: Sequence[Flag]) -> str:
+    return " | ".join(f"{label}: {advice}" for label, advice in flags) or "ok"
+
+
+def some(names: Sequence[str], most: int = 3) -> str:
+    """
+    >>> some(["a", "b", "c", "d", "e"])
+    'a, b, c and 2 more'
+    """
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")

@@ -1,0 +1,219 @@
+"""A real Jupyter server on loopback, and a student's hands in Chromium."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+
+from playwright.sync_api import expect
+
+PATIENCE = 90_000  # milliseconds; generous, since no test here is about speed
+expect.set_options(timeout=PATIENCE)
+
+SETTINGS = {
+    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "@jupyterlab/docmanager-extension/plugin": {"autosave": False},  # so that any save is ours
+}
+
+
+def launch(playwright):
+    path = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    )
+    quiet = ["background-networking", "component-update", "sync", "quic", "gpu"]
+    return playwright.chromium.launch(
+        executable_path=path, args=["--no-first-run", *(f"--disable-{name}" for name in quiet)]
+    )
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, what):
+    deadline = time.monotonic() + PATIENCE / 1000
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline, f"Gave up waiting for {what}"
+        time.sleep(0.1)
+    return outcome
+
+
+class Server:
+    def __init__(self, home, python=sys.executable):
+        self.root = home / "files"
+        self.root.mkdir(parents=True, exist_ok=True)
+        self.token, port = secrets.token_hex(8), free_port()
+        self.url = f"http://127.0.0.1:{port}"
+        for name, values in SETTINGS.items():
+            path = home / "settings" / f"{name}.jupyterlab-settings"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(json.dumps(values))
+        folders = {
+            "JUPYTERLAB_SETTINGS_DIR": "settings",
+            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+            "JUPYTER_CONFIG_DIR": "config",
+            "JUPYTER_DATA_DIR": "data",
+            "IPYTHONDIR": "ipython",
+        }
+        # nbgrader is installed for other tests. A student would not have its extensions.
+        config = home / "config"
+        (config / "labconfig").mkdir(parents=True, exist_ok=True)
+        (config / "labconfig" / "page_config.json").write_text(
+            json.dumps({"disabledExtensions": {"@jupyter/nbgrader": True}})
+        )
+        parts = ["formgrader", "validate_assignment", "assignment_list", "course_list"]
+        off = {f"nbgrader.server_extensions.{part}": False for part in parts}
+        (config / "jupyter_server_config.json").write_text(json.dumps({"ServerApp": {"jpserver_extensions": off}}))
+        options = [
+            *["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", "--expose-app-in-browser"],
+            f"--IdentityProvider.token={self.token}",
+            "--LabApp.extension_manager=readonly",
+            "--JupyterNotebookApp.expose_app_in_browser=True",
+        ]
+        with (home / "server.log").open("w") as log:
+            self.process = subprocess.Popen(
+                [python, "-m", "jupyterlab", *options],
+                cwd=self.root,
+                env=os.environ | {name: str(home / folder) for name, folder in folders.items()},
+                stdout=log,
+                stderr=log,
+            )
+        wait_until(self._is_up, "the server")
+
+    def _is_up(self):
+        assert self.process.poll() is None, "The server stopped; see its server.log"
+        try:
+            return self.api("status")
+        except OSError:
+            return False
+
+    def api(self, path, method="GET"):
+        headers = {"Authorization": f"token {self.token}"}
+        request = urllib.request.Request(f"{self.url}/api/{path}", headers=headers, method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=60) as reply:
+            return json.loads(reply.read() or "null")
+
+    def end_kernels(self):
+        for session in self.api("sessions"):
+            self.api(f"sessions/{session['id']}", "DELETE")
+
+    def stop(self):
+        if self.process.poll() is None:
+            self.process.terminate()
+            self.process.wait(60)
+
+
+class Student:
+    """One browser tab with one notebook open."""
+
+    def __init__(self, page, server):
+        self.page, self.server = page, server
+        self.errors, self.requests = [], []
+        page.set_default_timeout(PATIENCE)
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.on("request", lambda request: self.requests.append(request.url))
+        # Our scripts are the only ones that run from blob: addresses.
+        page.on("pageerror", lambda error: "blob:" in (error.stack or "") and self.errors.append(error.stack))
+
+    def open(self, path, interface="lab"):
+        self.path = path
+        name = path.relative_to(self.server.root).as_posix()
+        place = f"lab/workspaces/w{secrets.token_hex(4)}/tree" if interface == "lab" else "notebooks"
+        self.page.goto(f"{self.server.url}/{place}/{name}?token={self.server.token}")
+        self.wait_for_kernel()
+        return self
+
+    def wait_for_kernel(self):
+        self.page.wait_for_function(
+            """() => {
+              const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
+              return kernel?.status === "idle" && kernel.connectionStatus === "connected";
+            }"""
+        )
+
+    def command(self, name):
+        self.page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
+
+    def notebook(self, script, argument=None):
+        """Run a script with ``panel`` set to the open notebook."""
+        return self.page.evaluate(
+            f"async arg => {{ const panel = jupyterapp.shell.currentWidget; {script} }}", argument
+        )
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        self.wait_for_kernel()
+        expect(self.question("student")).to_be_attached()
+        return self
+
+    def restart(self):
+        self.notebook("await panel.sessionContext.restartKernel()")
+        self.wait_for_kernel()
+
+    def reload(self):
+        self.page.reload()
+        self.wait_for_kernel()
+
+    def rename(self, name):
+        self.notebook("await panel.context.rename(arg)", name)
+        self.path = self.path.with_name(name)
+
+    def question(self, id):
+        return self.page.locator(f'[data-question="{id}"]')
+
+    def go_to(self, id):
+        """Scroll to a question. JupyterLab does not lay out cells that are far from the window."""
+        source = {"student": "open_worksheet(", "#finish": "sheet.finish()"}.get(id, f'sheet.show("{id}")')
+        self.notebook(
+            """const cells = panel.content.widgets;
+            const index = cells.findIndex((cell) => cell.model.sharedModel.source.includes(arg));
+            await panel.content.scrollToItem(index, "start");""",
+            source,
+        )
+        expect(self.question(id)).to_be_visible()
+        return self.question(id)
+
+    def box(self, field):
+        return self.page.locator(f'[data-field="{field}"]')
+
+    def type(self, field, text, enter=True):
+        if not self.box(field).is_visible():
+            self.go_to(field.partition(".")[0])
+        self.box(field).focus()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(text)
+        if enter:
+            self.page.keyboard.press("Enter")
+
+    def choose(self, id, key):
+        self.go_to(id).locator(f'input[value="{key}"]').check()
+
+    def expect_status(self, field, status):
+        expect(self.box(field).locator("..")).to_have_attribute("data-status", status)
+
+    def wait_until_saved(self):
+        expect(self.page.locator(".ltl-saved").first).to_have_attribute("data-state", "saved")
+
+    def saved_texts(self):
+        self.wait_until_saved()
+        return texts_in(self.path)
+
+    def download(self, folder, panel="student"):
+        with self.page.expect_download() as waiting:
+            self.go_to(panel).get_by_role("button", name="Download my work").first.click()
+        target = folder / waiting.value.suggested_filename
+        waiting.value.save_as(target)
+        return target
+
+
+def texts_in(path):
+    content = json.loads(path.read_text(encoding="utf-8"))
+    answers = content.get("metadata", content)["lifetable_lab"]["answers"]
+    return {field: text for field, (text, _) in answers.items()}
