@@ -25,7 +25,7 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option(
     "--roster",
     type=_FILE,
-    help="The class list: Canvas's gradebook export, Moodle's grading worksheet, or a table of names and ids.",
+    help="The class list: Canvas's gradebook, Moodle's grading worksheet, or a table of names and ids.",
 )
 def grade(paths: tuple[Path, ...], out: Path, release: Path | None, roster: Path | None) -> None:
     """Grade notebooks, folders, and Canvas or Moodle downloads, without running them.

@@ -44,12 +44,12 @@ def _sheets(path: Path) -> dict[str, list[tuple[Any, ...]]]:
         with warnings.catch_warnings(action="ignore"):  # about Excel features that openpyxl passes over
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             for sheet in book.worksheets:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]
+                sheet.reset_dimensions()
             return {sheet.title: list(sheet.values) for sheet in book.worksheets}
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
         raise ValueError(
-            f"{path} cannot be read as an Excel workbook ({error}). Nothing is changed. Save it again as .xlsx, "
-            "with no password; or move it away, and it is made afresh with the marks of the last run."
+            f"{path} cannot be read as an Excel workbook ({error}). Nothing is changed. Save it again as "
+            ".xlsx, with no password; or move it away, and it is made afresh with the marks of the last run."
         ) from error
 
 

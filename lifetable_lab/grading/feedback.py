@@ -10,7 +10,7 @@ from ..marking.formulas import Cell
 from ..marking.key import Key
 from ..marking.lesson import Lesson
 from ..marking.markup import figures
-from ..marking.questions import Calculation, Choice, Column, Given, Grid, Prediction, Written
+from ..marking.questions import Calculation, Choice, Column, Given, Grid, Number, Prediction, Written
 from ..marking.results import Mark, QuestionResult, Result, Status
 from .gradebook import Row
 from .marks import TOTAL
@@ -122,7 +122,7 @@ def _grid(
     question: Grid, key: Key, marked: QuestionResult
 ) -> tuple[list[str], list[tuple[str, list[Entry]]]]:
     given = [key.parts[name] for name in question.show]
-    columns = [
+    columns: list[Given | Number] = [
         *(part for part in given if isinstance(part, Given) and (part.name, None) not in key.values),
         *question.ask,
     ]

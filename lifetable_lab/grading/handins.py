@@ -7,9 +7,10 @@ from typing import Any
 
 from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, NewerFormat, Stored
 from .identity import Identity, Sender, sender_of
+from .record import START_PAGE
 from .sources import Source
 from .statuses import Flag, Refused, flag
-from .syllabus import UNGRADED, Syllabus
+from .syllabus import Syllabus
 
 MAX_ANSWERS = 500_000  # characters
 _MAX_NAME = 100
@@ -74,9 +75,9 @@ def _stored_in(content: bytes, name: str) -> Stored:
     if not isinstance(holder, dict) or METADATA_KEY not in holder:
         if not is_notebook:
             raise Refused("not a notebook", "some other kind of JSON file")
-        if b"open_worksheet" in content and UNGRADED[0] not in name:
-            raise Refused("answers stripped")
-        raise Refused("not graded", UNGRADED[0]) if UNGRADED[0] in name else Refused("other notebook")
+        if START_PAGE in name:
+            raise Refused("not graded", START_PAGE)
+        raise Refused("answers stripped" if b"open_worksheet" in content else "other notebook")
     try:
         stored = Stored.from_json(holder[METADATA_KEY])
     except NewerFormat as error:

@@ -11,6 +11,8 @@ from . import versioned
 
 KIND = "lifetable-lab release record"
 FORMAT = 1
+FILE = "release.json"
+START_PAGE, CALCULATOR = "00_start_here", "10_your_own_data"  # released, but never graded
 MODES = ("practice", "assessed")
 
 

@@ -86,7 +86,7 @@ def read_roster(path: Path) -> Roster:
     for person in roster.people:
         for id in filter(_SHORTENED.fullmatch, (*person.ids, person.account.id if person.account else "")):
             raise ValueError(
-                f"In {path}, a spreadsheet has shortened the id of {person.name} to {id}, and digits are lost. "
+                f"In {path}, a spreadsheet has shortened the id of {person.name} to {id}. "
                 "Export the roster again, and use it without saving it from the spreadsheet."
             )
     return roster

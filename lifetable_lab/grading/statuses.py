@@ -20,13 +20,15 @@ ADVICE = {
     "unknown worksheet": "This lifetable_lab has no worksheet {0!r}. If it is a lesson of your own, grade "
     "with --release; if it is newer, upgrade.",
     "not in release": "This is {0!r}, which the release does not include. Ask for the right worksheet.",
-    "needs record": "The student had numbers of their own. Grade again with --release and that release's record.",
+    "needs record": "The student had numbers of their own. Grade again with --release and the record.",
     "no id": "No id is typed in the worksheet, so the student's numbers are unknown. "
     "Ask them to type the id that they worked with, and to hand in again.",
+    "id not yours": "The worksheet's numbers are those of id {0!r}, but yours is {1!r}. Type your own id and "
+    "work with its numbers, or speak to your instructor.",
     "cannot mark": "Marking failed ({0}). Mark this one by hand, under Total in marks.xlsx.",
     "missing": "{0} When the work arrives, add it to the command and grade again.",
     # These come with a score.
-    "blank": "The worksheet holds no answers. If the student did the work, ask for the copy that they worked in.",
+    "blank": "The worksheet holds no answers. If the student did the work, ask for the copy they worked in.",
     "several hand-ins": "This one was edited last and is the one graded. {0} "
     "To count another, grade again without this one.",
     "id mismatch": "{0} Ask the student whose work this is.",

@@ -8,10 +8,8 @@ from ..marking.answers import ID_FIELD, NAME_FIELD, Stored
 from ..marking.lesson import Lesson
 from ..marking.marker import mark
 from ..marking.results import Result
-from .record import Record, fingerprint
+from .record import CALCULATOR, START_PAGE, Record, fingerprint
 from .statuses import Flag, Refused, flag
-
-UNGRADED = ("00_start_here", "10_your_own_data")
 
 
 class Syllabus:
@@ -38,7 +36,7 @@ class Syllabus:
     def admit(self, stored: Stored) -> None:
         """Raise :class:`Refused` unless there is a lesson to mark these answers by."""
         name = stored.worksheet
-        if name in UNGRADED:
+        if name in (START_PAGE, CALCULATOR):
             raise Refused("not graded", name)
         if self.record and name not in self.points:
             raise Refused("not in release", name[:60])

@@ -1,0 +1,62 @@
+"""``lifetable-lab release``."""
+
+from pathlib import Path
+
+import click
+
+from ..grading import record
+from ..publishing import for_gradescope
+from ..publishing import release as publishing
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+@click.argument("worksheets", metavar="[WORKSHEET]...", nargs=-1)
+@click.option("--assessed", is_flag=True, help="Show no marks or answers while the student works.")
+@click.option("--personal", is_flag=True, help="Give each student numbers of their own, made from their id.")
+@click.option(
+    "--repo",
+    metavar="URL",
+    help="Make the students' folder a repository for Binder or JupyterHub, to be published at URL.",
+)
+@click.option("--nbgrader", is_flag=True, help="Write nbgrader's source folder in place of the students'.")
+@click.option("--gradescope", is_flag=True, help="Also write an autograder for Gradescope.")
+def release(
+    folder: Path,
+    worksheets: tuple[str, ...],
+    assessed: bool,
+    personal: bool,
+    repo: str | None,
+    nbgrader: bool,
+    gradescope: bool,
+) -> None:
+    """Set worksheets for a class, without solutions.
+
+    Name each WORKSHEET by its number, its id or a notebook's path; with none, the whole course is set.
+    DIR is a new folder. Give the class DIR/students, and keep DIR/release.json for grading.
+    """
+    made = publishing.release(
+        folder,
+        worksheets,
+        assessed=assessed,
+        personal=personal,
+        repository=repo,
+        nbgrader=nbgrader,
+        gradescope=gradescope,
+    )
+    numbers = ", personal numbers" if personal else ""
+    click.echo(f"Released {', '.join(made.notebooks)} ({made.record.mode}{numbers}).")
+    if nbgrader:
+        click.echo(f"For nbgrader: copy {made.handed_out} into your course's source folder, then run")
+        click.echo(f"  nbgrader generate_assignment {made.handed_out.name}")
+    elif made.links:
+        click.echo(f"For the class: push what is in {made.handed_out} to {repo}")
+        click.echo(f"  Binder: {made.links.binder}")
+        click.echo(f"  JupyterHub (nbgitpuller), after your hub's address: {made.links.hub}")
+    else:
+        click.echo(f"For the class: {made.handed_out}")
+    if gradescope:
+        click.echo(f"For Gradescope: {folder / for_gradescope.FILE}")
+    click.echo(f"For you: {folder / record.FILE}. Keep it, and give it to `lifetable-lab grade --release`.")
+    for warning in made.warnings:
+        click.echo(f"Note: {warning}", err=True)

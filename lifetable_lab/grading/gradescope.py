@@ -1,0 +1,108 @@
+"""Grades one submission inside Gradescope's container, whose ``/autograder`` is the working folder."""
+
+import json
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from ..marking.lesson import Lesson
+from ..marking.markup import to_plain
+from ..marking.results import QuestionResult, Result, Status
+from . import record, sources
+from .gradebook import Row, rows_of, score
+from .handins import read_hand_in
+from .identity import id_key
+from .marks import Marks
+from .roster import Person, Roster
+from .statuses import flag, status_text
+from .students import Register, Student
+from .syllabus import Syllabus
+from .tables import points_text
+
+Json = dict[str, Any]
+
+
+def results(root: Path) -> Json:
+    """The contents of results.json. An assessed release shows its marks once the grades are published."""
+    release = record.Record.load(root / "source" / record.FILE)
+    syllabus = Syllabus(release)
+    with ExitStack() as stack:
+        hand_ins = [read_hand_in(source, syllabus) for source in sources.find([root / "submission"], stack)]
+    person = _sender(root / "submission_metadata.json")
+    for hand_in in hand_ins:
+        typed = hand_in.typed.id
+        # There is no gradebook here to show a flag in, so another student's numbers earn nothing.
+        if release.personal and typed and person.ids and id_key(typed) not in person.id_keys:
+            hand_in.problem = hand_in.problem or flag("id not yours", typed, person.ids[0])
+
+    shown = "after_published" if release.mode == "assessed" else "visible"
+    tests: list[Json] = []
+    for row in rows_of(Student(person, hand_ins), list(syllabus.points), Register([], Roster()), syllabus):
+        marked = score(row, syllabus, Marks())
+        tests.append(_receipt(row, graded=bool(marked)))
+        if marked:
+            tests += (test | {"visibility": shown} for test in _questions(row, *marked))
+    return {"tests": tests}
+
+
+def _sender(path: Path) -> Person:
+    """The submitter, or their group. It has no ids unless Gradescope's roster holds student ids."""
+    users = json.loads(path.read_bytes()).get("users", []) if path.exists() else []
+    numbers = [str(user["sid"]) for user in users if user.get("sid")]
+    return Person("", numbers and [*numbers, *(user["email"] for user in users if user.get("email"))])
+
+
+def _receipt(row: Row, graded: bool) -> Json:
+    """Tells the student at once whether the file could be read, while there is time to hand in another."""
+    file = row.hand_in.file.rpartition("/")[2] if row.hand_in else ""
+    notes = status_text(row.flags) if row.flags else "Your answers were read."
+    return {
+        "name": f"{'Received' if graded else 'NOT GRADED'}: {row.worksheet or file}",
+        "score": 0,
+        "max_score": 0,
+        "status": "passed" if graded else "failed",
+        "output": f"{file}\n{notes}".strip(),
+        "visibility": "visible",
+    }
+
+
+def _questions(row: Row, lesson: Lesson, result: Result) -> Iterator[Json]:
+    for number, (id, points) in enumerate(row.points.items(), 1):
+        marked = result.questions[id]
+        name, most = f"{lesson.title}, question {number}", marked.question.points
+        lines = [to_plain(marked.question.prompt), ""]
+        if id in row.essays:
+            essay = row.essays[id]
+            lines += [essay.text or "(no answer)", *([to_plain(marked.marks[id].note)] * essay.revealed)]
+            name += f" (marked by hand, out of {points_text(most)})"
+            yield {"name": name, "score": 0, "max_score": 0, "output": "\n".join(lines)}
+        else:
+            lines += _remarks(lesson, marked)
+            status = "passed" if points == most else "failed"
+            yield {
+                "name": name,
+                "score": points,
+                "max_score": most,
+                "status": status,
+                "output": "\n".join(lines),
+            }
+
+
+def _remarks(lesson: Lesson, marked: QuestionResult) -> list[str]:
+    """What went wrong, but not the answers: a student may submit again."""
+    cells = {field: key.describe(cell) for key in lesson.keys.values() for cell, field in key.fields.items()}
+    return [f"{marked.earned} of {len(marked.marks)} right."] + [
+        to_plain(f"{cells.get(field, 'Your choice')}: {mark.mistake or mark.status}. {mark.note}")
+        for field, mark in marked.marks.items()
+        if mark.status not in (Status.RIGHT, Status.EMPTY)
+    ]
+
+
+def main() -> None:
+    Path("results").mkdir(exist_ok=True)
+    Path("results", "results.json").write_text(json.dumps(results(Path()), indent=1), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,96 @@
+"""A worksheet that an instructor has named for a release, and the edition of it that the class gets."""
+
+import copy
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from nbformat import NotebookNode
+
+from .. import lessons
+from ..grading.record import CALCULATOR, START_PAGE, Record, Released, fingerprint
+from ..marking.answers import METADATA_KEY, Stored
+from ..marking.lesson import Lesson
+from . import notebooks
+from .course import worksheets_folder
+
+
+@dataclass
+class Chosen:
+    """``opens`` is what the notebook passes to ``open_worksheet``; the start page opens nothing.
+
+    ``lesson`` is None where there is nothing to mark.
+    """
+
+    file: str
+    notebook: NotebookNode
+    opens: str
+    origin: Released
+    lesson: Lesson | None = None
+
+    def entry(self, personal: bool) -> Released:
+        """What the record says about this worksheet."""
+        assert self.lesson
+        points = {question.id: question.points for question in self.lesson.questions if question.points}
+        digest = fingerprint(self.origin.builder(self.lesson.id), personal)
+        return replace(self.origin, points=points, fingerprint=digest)
+
+    def edition(self, record: Record) -> NotebookNode:
+        """The notebook that a student gets."""
+        notebook = copy.deepcopy(self.notebook)
+        if record.mode == "assessed":
+            notebook.cells = [c for c in notebook.cells if not notebooks.has_tag(c, notebooks.PRACTICE_ONLY)]
+        if not self.opens:
+            return notebook
+        cohort = self.origin.cohort
+        terms = {"release": record.id, "mode": record.mode, "personal": record.personal}
+        for cell in notebook.cells:
+            if notebooks.has_tag(cell, notebooks.OPENING):
+                cell.source = notebooks.opening_source(
+                    self.opens, **terms, **({"cohort": cohort} if cohort else {})
+                )
+        worksheet = self.lesson.id if self.lesson else self.opens
+        notebook.metadata[METADATA_KEY] = Stored(worksheet, release=record.settings, cohort=cohort).to_json()
+        return notebook
+
+
+def whole_course() -> list[Path]:
+    return sorted(worksheets_folder().glob("*.ipynb"))
+
+
+def locate(name: str) -> Path:
+    """The notebook that a number, an id or a path stands for."""
+    path = Path(name)
+    if path.is_file():
+        if path.suffix.lower() != ".ipynb":
+            raise ValueError(f"{name} is not a notebook. Make a worksheet from it with `lifetable-lab new`.")
+        return path
+    for packaged in whole_course():
+        if name in (packaged.name, packaged.stem) or name.zfill(2) == packaged.name[:2]:
+            return packaged
+    raise ValueError(
+        f"{name!r} is neither a worksheet nor a notebook's path. "
+        f"The course has {', '.join(path.stem for path in whole_course())}."
+    )
+
+
+def choose(path: Path) -> Chosen:
+    """Read a worksheet, or a solution, whose answers are then left out."""
+    notebook = notebooks.student_edition(notebooks.read(path))
+    if path.stem == START_PAGE:
+        return Chosen(path.name, notebook, "", Released())
+    try:
+        opens, options = notebooks.opening_arguments(notebook)
+        if not isinstance(opens, str) or not isinstance(options.get("cohort") or {}, dict):
+            raise ValueError("Its first code cell does not name a worksheet.")
+        origin = Released(cohort=options.get("cohort") or {})
+        if opens == CALCULATOR:
+            return Chosen(path.name, notebook, opens, origin)
+        if opens.endswith(".py") and not origin.cohort:
+            script = path.parent / opens
+            opens = script.name
+            origin.python = {"file": opens, "source": script.read_text(encoding="utf-8-sig")}
+        lesson = lessons.standard(origin.builder(opens))
+        notebooks.with_hidden_tests(notebook, lesson)  # refuses a notebook that leaves a question out
+    except (ValueError, OSError) as error:
+        raise ValueError(f"{path} cannot be released. {error}") from error
+    return Chosen(path.name, notebook, opens, origin, lesson)

@@ -1,0 +1,81 @@
+"""What goes beside the class's notebooks: how to start, what to install, and Binder's and a hub's links."""
+
+import re
+from typing import NamedTuple
+from urllib.parse import quote, urlencode, urlsplit
+
+from ..grading.record import Record
+from .wheel import Wheel
+
+_BINDER_PYTHON = "python-3.12\n"
+
+_README = """\
+# Life tables: your worksheets
+
+{binder}To work on your own computer you need Python 3.11 or later. In a terminal, in this folder:
+
+```console
+python -m pip install -r requirements.txt
+python -m jupyterlab
+```
+
+Open a worksheet, and choose **Run ▸ Run All Cells**. Type your name and student id at the top.
+{personal}
+When you have finished, press **Download my work** and hand in the file that it gives you.
+"""
+_BINDER = """\
+[Open the worksheets on Binder]({0}). Binder keeps nothing, so press **Download my work** before you take a
+break.
+
+"""
+_PERSONAL = "Your numbers are made from that id, so check it before you begin, and then leave it alone.\n"
+
+
+class Links(NamedTuple):
+    """``hub`` is nbgitpuller's link, without the hub's own address at the front."""
+
+    binder: str
+    hub: str
+
+
+def links(repository: str, notebook: str) -> Links:
+    """Links that open this notebook on the repository's default branch.
+
+    >>> links("https://example.org/bio/week3.git", "lab.ipynb").hub.partition("&")[2]
+    'urlpath=lab%2Ftree%2Fweek3%2Flab.ipynb'
+    """
+    url = urlsplit(repository.strip().rstrip("/"))
+    path = url.path.strip("/").removesuffix(".git")
+    on_github = url.hostname in ("github.com", "www.github.com")
+    if url.username or url.password:
+        raise ValueError("The repository's address holds a login, which the links would publish. Remove it.")
+    if (
+        url.scheme not in ("https", "http")
+        or not url.hostname
+        or not re.fullmatch(r"[\w.~/-]+", path, re.ASCII)
+        or url.query
+        or url.fragment
+        or (on_github and path.count("/") != 1)
+    ):
+        raise ValueError(
+            f"{repository!r} is not a repository's web address. Give the address of its front page, such as "
+            "https://example.org/OWNER/REPOSITORY."
+        )
+    spec = f"gh/{path}" if on_github else f"git/{quote(url.geturl(), safe='')}"
+    page = quote(notebook)
+    pulled = {"repo": url.geturl(), "urlpath": f"lab/tree/{path.rpartition('/')[2]}/{page}"}
+    return Links(
+        f"https://mybinder.org/v2/{spec}/HEAD?{urlencode({'urlpath': f'lab/tree/{page}'})}",
+        f"/hub/user-redirect/git-pull?{urlencode(pulled)}",
+    )
+
+
+def companions(record: Record, wheel: Wheel, online: Links | None) -> dict[str, bytes]:
+    binder = _BINDER.format(online.binder) if online else ""
+    texts = {
+        "README.md": _README.format(binder=binder, personal=_PERSONAL * record.personal),
+        "requirements.txt": f"./{wheel.file}\n",
+    }
+    if online:
+        texts |= {"runtime.txt": _BINDER_PYTHON, ".gitignore": ".ipynb_checkpoints/\n*.answers.json\n"}
+    return {name: text.encode() for name, text in texts.items()} | {wheel.file: wheel.content}

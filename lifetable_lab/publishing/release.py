@@ -1,0 +1,110 @@
+"""Writes a release: the instructor's record, and what the class and the grading system are given."""
+
+import re
+import secrets
+import shutil
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..grading.record import CALCULATOR, FILE, Record, fingerprint
+from . import for_gradescope, for_nbgrader, for_students, notebooks
+from .chosen import Chosen, choose, locate, whole_course
+from .wheel import own_wheel
+
+STUDENTS = "students"
+
+
+@dataclass
+class Release:
+    """``handed_out`` is the folder for the class, or for nbgrader."""
+
+    record: Record
+    handed_out: Path
+    notebooks: list[str]
+    links: for_students.Links | None
+    warnings: list[str]
+
+
+def release(
+    folder: Path,
+    names: Sequence[str] = (),
+    *,
+    assessed: bool = False,
+    personal: bool = False,
+    repository: str | None = None,
+    nbgrader: bool = False,
+    gradescope: bool = False,
+) -> Release:
+    if folder.exists() and any(folder.iterdir()):
+        raise ValueError(
+            f"{folder} is not empty. A release is never written over, because its record is needed to "
+            "grade the class. Name a new folder."
+        )
+    if nbgrader and repository is not None:
+        raise ValueError("nbgrader hands out its own copies, so --nbgrader cannot go with --repo.")
+    paths = dict.fromkeys(locate(name).resolve() for name in names) or whole_course()
+    chosen = [choose(path) for path in paths]
+    _refuse_twins(chosen)
+    entries = {sheet.lesson.id: sheet.entry(personal) for sheet in chosen if sheet.lesson}
+    if not entries and (nbgrader or gradescope):
+        raise ValueError("None of these worksheets has questions to mark, so there is nothing to autograde.")
+
+    name = "-".join(re.findall(r"[A-Za-z0-9_]+", folder.resolve().name))[:40] or "lab"
+    wheel = own_wheel()
+    mode = "assessed" if assessed else "practice"
+    record = Record(f"{name}-{secrets.token_hex(4)}", mode, personal, entries, wheel.version)
+    links = None if repository is None else for_students.links(repository, chosen[0].file)
+
+    given = {
+        entry.python["file"]: entry.python["source"].encode() for entry in entries.values() if entry.python
+    }
+    for sheet in chosen:
+        notebook = sheet.edition(record)
+        if nbgrader and sheet.lesson:
+            notebook = for_nbgrader.source_edition(notebook, sheet.lesson)
+        given[sheet.file] = notebooks.text_of(notebook).encode()
+    given |= for_students.companions(record, wheel, links)
+    place = f"source/{name}" if nbgrader else STUDENTS
+    files = {FILE: record.to_bytes()} | {f"{place}/{file}": content for file, content in given.items()}
+    if gradescope:
+        files[for_gradescope.FILE] = for_gradescope.autograder(record, wheel)
+    warnings = _cautions(chosen, record)
+    _write(folder, files)
+    return Release(record, folder / place, [sheet.file for sheet in chosen], links, warnings)
+
+
+def _refuse_twins(chosen: Sequence[Chosen]) -> None:
+    names = [sheet.file for sheet in chosen]
+    names += [sheet.lesson.id for sheet in chosen if sheet.lesson]
+    names += [sheet.opens for sheet in chosen if sheet.origin.python]
+    name, count = Counter(name.casefold() for name in names).most_common(1)[0]
+    if count > 1:
+        raise ValueError(f"Two of the worksheets are both {name}. Leave one out, or rename it.")
+
+
+def _cautions(chosen: Sequence[Chosen], record: Record) -> list[str]:
+    cautions = [
+        f"{name} does not vary its data, so every student gets the same numbers in it."
+        for name, entry in record.worksheets.items()
+        if record.personal and entry.fingerprint == fingerprint(entry.builder(name), personal=False)
+    ]
+    if record.mode == "assessed" and any(sheet.opens == CALCULATOR for sheet in chosen):
+        cautions.append(f"{CALCULATOR} is a calculator, and works out many of the assessed answers.")
+    return cautions
+
+
+def _write(folder: Path, files: dict[str, bytes]) -> None:
+    """All of the files, or none."""
+    try:
+        for name, content in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content)
+    except BaseException:
+        for top in {folder / name.partition("/")[0] for name in files}:
+            if top.is_dir():
+                shutil.rmtree(top, ignore_errors=True)
+            elif top.exists():
+                top.unlink()
+        raise

@@ -1,0 +1,64 @@
+"""The running lifetable_lab, packed up as a wheel.
+
+A release carries it, so that the class, Binder and Gradescope install the very version that made the
+numbers. The files come from the installed package, so neither a checkout nor a build tool is needed.
+"""
+
+import base64
+import hashlib
+import io
+import stat
+import zipfile
+from collections.abc import Collection, Mapping
+from importlib import metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from .course import worksheets_folder
+
+_PACKAGE = Path(__file__).parents[1]
+_WHEEL = "Wheel-Version: 1.0\nGenerator: lifetable-lab\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+
+
+class Wheel(NamedTuple):
+    file: str
+    version: str
+    content: bytes
+
+
+def own_wheel() -> Wheel:
+    try:
+        installed = metadata.distribution("lifetable-lab")
+    except metadata.PackageNotFoundError:
+        raise ValueError("lifetable_lab is not installed. Run `pip install .` in its folder.") from None
+    files = {}
+    for path in sorted(_PACKAGE.rglob("*")):
+        relative = path.relative_to(_PACKAGE.parent)
+        if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in relative.parts):
+            files[relative.as_posix()] = path.read_bytes()
+    for path in sorted(worksheets_folder().glob("*.ipynb")):
+        files[f"lifetable_lab/publishing/worksheets/{path.name}"] = path.read_bytes()
+
+    stem = f"lifetable_lab-{installed.version}"
+    for name in ("METADATA", "entry_points.txt"):
+        files[f"{stem}.dist-info/{name}"] = (installed.read_text(name) or "").encode()
+    files[f"{stem}.dist-info/WHEEL"] = _WHEEL.encode()
+    listing = [f"{name},sha256={_digest(content)},{len(content)}\n" for name, content in files.items()]
+    files[f"{stem}.dist-info/RECORD"] = "".join([*listing, f"{stem}.dist-info/RECORD,,\n"]).encode()
+    return Wheel(f"{stem}-py3-none-any.whl", installed.version, zipped(files))
+
+
+def zipped(files: Mapping[str, bytes], executable: Collection[str] = ()) -> bytes:
+    """A zip with Unix permissions, whichever system makes it."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 3
+            entry.external_attr = (stat.S_IFREG | (0o755 if name in executable else 0o644)) << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def _digest(content: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()
