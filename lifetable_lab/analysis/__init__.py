@@ -7,7 +7,7 @@ from ..demography.mortality import MortalityTable
 from ..reading import Reading
 from . import cohorts, counts, matrices
 from .cohorts import TIMINGS
-from .export import to_csv, to_html, to_json, to_text
+from .export import to_csv, to_html, to_json, to_svg, to_text
 from .result import Analysis, Figure, Statistic, Table
 
 __all__ = [
@@ -21,6 +21,7 @@ __all__ = [
     "to_csv",
     "to_html",
     "to_json",
+    "to_svg",
     "to_text",
 ]
 

@@ -7,6 +7,8 @@ import json
 import math
 import textwrap
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from .result import Analysis, Cell, Figure, Table
@@ -69,25 +71,28 @@ def to_html(analysis: Analysis, source: str = "") -> str:
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
-    pictures = [(figure, _svg(figure)) for figure in analysis.figures]
+    pictures = [(figure, base64.b64encode(to_svg(figure).encode()).decode()) for figure in analysis.figures]
     return template.render(analysis=analysis, source=source, pictures=pictures)
 
 
-def _svg(figure: Figure) -> str:
-    """A figure as base64 SVG, with its text left for the browser to set."""
+def to_svg(figure: Figure) -> str:
+    """A figure as SVG, with its text left for the browser to set."""
     import matplotlib
     from matplotlib.figure import Figure as Canvas
 
-    canvas, out = Canvas(figsize=(6.4, 4.2), layout="constrained"), io.BytesIO()
+    canvas, out = Canvas(figsize=(6.4, 4.2), layout="constrained"), io.StringIO()
     figure.draw(canvas.subplots())
-    with (
-        matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "lifetable-lab"}),
-        warnings.catch_warnings(),
-    ):
-        # The browser has fonts for scripts that matplotlib's own font lacks.
-        warnings.filterwarnings("ignore", message=r"Glyph \d+|Matplotlib currently does not support")
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "lifetable-lab"}), any_script():
         canvas.savefig(out, format="svg", metadata={"Date": None, "Creator": None})
-    return base64.b64encode(out.getvalue()).decode("ascii")
+    return out.getvalue()
+
+
+@contextmanager
+def any_script() -> Iterator[None]:
+    """Draw without warnings about letters that matplotlib's font lacks. The browser has fonts for them."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", message=r"Glyph \d+|Matplotlib currently does not support")
+        yield
 
 
 def _csv_cell(cell: Cell) -> str:

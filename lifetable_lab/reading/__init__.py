@@ -2,6 +2,7 @@
 
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
 from ..demography.life_table import LifeTable
 from . import files, limits, splitting
@@ -11,7 +12,7 @@ from .reader import Reader
 from .result import KINDS, Reading
 from .roles import Overrides
 
-__all__ = ["KINDS", "ROLES", "Reading", "read", "read_life_table", "read_text", "sheet_names", "to_text"]
+__all__ = ["KINDS", "ROLES", "Reading", "read", "read_life_table", "read_text", "upload"]
 
 Source = str | bytes | bytearray | memoryview | PathLike[str]
 
@@ -112,18 +113,26 @@ def read_text(
     return read(text + "\n", columns=columns, population=population, kind=kind, decimal=decimal)
 
 
-def to_text(data: bytes | memoryview, name: str = "", sheet: str | None = None) -> str:
-    """An uploaded file as tab-separated text, which reads just as the file does. `name` is for messages."""
-    try:
-        return splitting.join(_cells(data, sheet, None)[0])
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}" if name else str(error)) from error
+class Upload(NamedTuple):
+    """A file as tab-separated text, which reads just as the file does.
+
+    `sheets` names a workbook's sheets, and `sheet` the one taken. `notes` tell of a guessed encoding.
+    """
+
+    text: str
+    sheets: list[str]
+    sheet: str
+    notes: list[str]
 
 
-def sheet_names(data: bytes | memoryview) -> list[str]:
-    """The visible sheets with anything in them; empty if the file is not a workbook."""
-    content = _bytes(data)
-    return list(files.sheets(content)) if files.is_workbook(content) else []
+def upload(data: bytes, sheet: str | None = None, encoding: str | None = None) -> Upload:
+    """A file's table as text that a user can see and edit."""
+    if files.is_workbook(content := _bytes(data)):
+        grids = files.sheets(content)
+        sheet, grid = _sheet(grids, sheet)
+        return Upload(splitting.join(grid), list(grids), sheet, [])
+    grid, notes = _cells(content, sheet, encoding)
+    return Upload(splitting.join(grid), [], "", notes)
 
 
 def _bytes(source: Source) -> bytes:
@@ -138,7 +147,10 @@ def _cells(source: Source, sheet: str | None, encoding: str | None) -> tuple[Gri
     if isinstance(source, str) and (not source.strip() or "\n" in source or "\r" in source):
         text, notes = source, list[str]()
     elif files.is_workbook(data := _bytes(source)):
-        return _sheet(files.sheets(data), sheet)
+        grids = files.sheets(data)
+        sheet, grid = _sheet(grids, sheet)
+        others = ", ".join(repr(title) for title in grids if title != sheet)
+        return grid, [f"Read the sheet {sheet!r}. The workbook also has: {others}."] if others else []
     else:
         text, notes = files.decode(data, encoding)
     if sheet is not None:
@@ -146,19 +158,17 @@ def _cells(source: Source, sheet: str | None, encoding: str | None) -> tuple[Gri
     return splitting.split(text), notes
 
 
-def _sheet(grids: dict[str, Grid], name: str | None) -> tuple[Grid, list[str]]:
+def _sheet(grids: dict[str, Grid], name: str | None) -> tuple[str, Grid]:
     if not grids:
         raise ValueError("There is no table here: the workbook is empty.")
     if name is None:
         name = max(grids, key=lambda title: _promise(grids[title])) if len(grids) > 1 else next(iter(grids))
     if name not in grids:
         raise ValueError(f"There is no sheet {name!r}. Choose from: {', '.join(map(repr, grids))}.")
-    others = ", ".join(repr(title) for title in grids if title != name)
-    notes = [f"Read the sheet {name!r}. The workbook also has: {others}."] if others else []
     grid = grids[name]
     if all(sum(map(bool, row)) < 2 for row in grid):  # A CSV file that a spreadsheet put into one column.
         grid = splitting.split("\n".join("".join(row) for row in grid))
-    return grid, notes
+    return name, grid
 
 
 def _promise(grid: Grid) -> tuple[bool, int]:
@@ -167,7 +177,6 @@ def _promise(grid: Grid) -> tuple[bool, int]:
     try:
         Reader(reading, {}).read(grid)
     except ValueError:
-        return bool(reading.populations), 0 if reading.populations else sum(
-            bool(c.role) for c in reading.columns
-        )
+        if not reading.populations:
+            return False, sum(bool(column.role) for column in reading.columns)
     return True, 0

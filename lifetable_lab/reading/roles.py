@@ -34,7 +34,7 @@ class Roles:
                     f"There is no role called {role!r}. Choose from: {', '.join(headings.ROLES)}."
                 )
             if name is not None:
-                column = self._named(str(name))
+                column = self._named(name)
                 if column.role:
                     raise ValueError(f"The {column} cannot be both {column.role} and {role}.")
                 column.role = role
@@ -189,12 +189,12 @@ class Roles:
             self.notes.append(f"The figures in {column} are death rates, not fecundity, and were not used.")
         return bool(follows)
 
-    def _named(self, name: str) -> Column:
-        loose = headings.symbol(headings.simplify(name))
+    def _named(self, name: str | int) -> Column:
+        loose = headings.symbol(headings.simplify(name)) if isinstance(name, str) else None
         for matches in (
             [c for c in self.columns if name in (c.heading, *c.titles)],
             [c for c in self.columns if loose in (headings.symbol(headings.simplify(t)) for t in c.titles)],
-            [c for c in self.columns if name == str(c.number)],
+            [c for c in self.columns if str(name) == str(c.number)],
         ):
             if len(matches) == 1:
                 return matches[0]

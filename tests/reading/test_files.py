@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lifetable_lab import read_life_table
-from lifetable_lab.reading import limits, read, read_text, sheet_names, to_text
+from lifetable_lab.reading import limits, read, read_text, upload
 
 ROWS = [["age", "alive", "mx"], [0, 8, 0], [1, 4, 1.125]]
 
@@ -43,10 +43,10 @@ def test_a_named_encoding():
 
 def test_the_sheet_with_the_table_is_found_and_named():
     data = workbook(About=[["Counted in", 2019]], Dry=ROWS, Wet=[*ROWS[:2], [1, 2, 1]])
-    assert sheet_names(data) == ["About", "Dry", "Wet"]
+    assert upload(data)[1:3] == (["About", "Dry", "Wet"], "Dry")
     assert "Read the sheet 'Dry'. The workbook also has: 'About', 'Wet'." in read_life_table(data).report
     assert read_life_table(data, sheet="Wet").R0 == 0.25
-    assert read_text(to_text(memoryview(data), "plots.xlsx")).require().R0 == 0.5625
+    assert read_text(upload(data).text).require().R0 == 0.5625
     assert "Choose from: 'About'" in read(data, sheet="Damp").problem
 
 
@@ -68,8 +68,8 @@ def test_a_formula_that_was_never_calculated_is_not_taken_for_nothing():
     ids=["pdf", "xls", "binary", "broken zip", "bytes", "rows", "cells"],
 )
 def test_refused_files(data, message):
-    with pytest.raises(ValueError, match=f"upload.csv: .*{message}"):
-        to_text(data, "upload.csv")
+    with pytest.raises(ValueError, match=message):
+        upload(data)
 
 
 def test_a_workbook_that_unpacks_to_a_huge_size_is_refused():

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from lifetable_lab import read_life_table
-from lifetable_lab.reading import read_text, to_text
+from lifetable_lab.reading import read_text, upload
 
 # Each is l = 1, 0.5, 0.25 and m = 0, 1.5, 2 at ages 0, 1, 2. A slash with spaces round it ends a line.
 SAME = {
@@ -50,7 +50,7 @@ def lines(text):
 @pytest.mark.parametrize("name", SAME)
 def test_ordinary_layouts(name):
     text = lines(SAME[name])
-    for t in (read_life_table(text), read_text(to_text(text.encode())).require()):
+    for t in (read_life_table(text), read_text(upload(text.encode()).text).require()):
         assert [*t.ages, *t.lx, *t.mx] == approx([0, 1, 2, 1, 0.5, 0.25, 0, 1.5, 2])
 
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 from lifetable_lab import datasets, read_life_table
 from lifetable_lab.demography.errors import Undefined
-from lifetable_lab.reading import read, read_text, to_text
+from lifetable_lab.reading import read, read_text, upload
 
 SAMPLES = Path(__file__).with_name("samples")
 DATA = Path(datasets.__file__).parent
@@ -26,7 +26,7 @@ DATA = Path(datasets.__file__).parent
     ],
 )
 def test_one_cohort_in_many_layouts(name):
-    uploaded = read_text(to_text((SAMPLES / name).read_bytes(), name)).require()
+    uploaded = read_text(upload((SAMPLES / name).read_bytes()).text).require()
     for t in (read_life_table(SAMPLES / name), uploaded):
         assert [t.R0, t.generation_time, t.r] == approx([1.575, 1.571429, 0.298448], abs=5e-7)
 

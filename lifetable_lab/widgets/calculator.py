@@ -1,0 +1,98 @@
+"""Worksheet 10: a calculator for the user's own table.
+
+A panel's view holds only a stamp of the input. The panel asks for its contents once the typing pauses, so a
+keystroke costs nothing, and the reader, pandas and matplotlib are imported only when there is a table.
+"""
+
+from __future__ import annotations
+
+import base64
+from typing import TYPE_CHECKING
+
+from .. import datasets
+from ..marking.answers import Stored, texts_of
+from .page import Page
+from .panel import Json, Panel
+
+if TYPE_CHECKING:
+    from ..reading.result import Table
+    from .calculator_input import Input
+
+# The table is written into the notebook at each key, so its limit is lower than a file's.
+MAX_CHARACTERS = 500_000
+
+_PARTS = ("table", "reading", "results", "graphs", "tables")
+_EXAMPLES = ("squirrel", "bat", "insect", "dall_sheep", "budworm", "loggerhead", "usa_2018")
+
+
+class Calculator(Page):
+    def __init__(self, blank: Stored) -> None:
+        super().__init__(blank)
+        self._input: Input | None = None
+        self._update()
+        self._display("student", "header", {"id": "student", "practice": True, "unmarked": True}, {})
+
+    def show(self, id: str) -> None:
+        """Display a part of the calculator."""
+        if id not in _PARTS:
+            raise ValueError(f"The calculator has no {id!r}. It has {', '.join(_PARTS)}.")
+        spec = {"id": id} | (_entry_spec() if id == "table" else {})
+        self._display(id, f"calculator_{id}", spec, {"stamp": self._stamp("table")})
+
+    def table(self) -> Table:
+        """The table on the page, as the library's object for its kind. Raises ValueError if there is none."""
+        return self._current().reading.require()
+
+    def _current(self) -> Input:
+        from .calculator_input import Input
+
+        fields = Input.fields_in(texts_of(self._keeper.answers))
+        if self._input is None or self._input.fields != fields:
+            self._input = Input(fields)
+        return self._input
+
+    def _update(self, first: Panel | None = None) -> None:
+        for panel in self._panels.values():
+            if panel.name in _PARTS:
+                panel.view = {"stamp": self._stamp("table")}
+
+    def _reply(self, panel: Panel, request: Json) -> Json:
+        try:
+            if "file" in request:
+                return _open_file(request)
+            if "column" in request:
+                return {"fields": self._current().corrected(request["column"], request["role"])}
+            from . import calculator_views
+
+            if "download" in request:
+                return calculator_views.download(self._current(), request["download"], request.get("which"))
+            return calculator_views.contents(panel.name, self._current(), request)
+        except ValueError as error:
+            return {"problem": str(error)}
+
+
+def _entry_spec() -> Json:
+    from ..reading.limits import MAX_BYTES
+
+    examples = [_example(name) for name in _EXAMPLES]
+    return {"examples": examples, "mostBytes": MAX_BYTES, "mostCharacters": MAX_CHARACTERS}
+
+
+def _example(name: str) -> Json:
+    about, rows = datasets.about(name), datasets.rows(name)
+    unit = next((unit for unit in ("years", "weeks") if f" in {unit}" in about.units), "")
+    heading = [f"age ({unit})" if title == "age" and unit else title for title in rows[0]]
+    lines = [heading, *(row.values() for row in rows)]
+    text = "".join(", ".join(f'"{cell}"' if "," in cell else cell for cell in line) + "\n" for line in lines)
+    source = f"{about.title}: {about.units}. {about.credit}"
+    return {"title": about.title, "fields": {"text": text, "source": source, "census": about.census or ""}}
+
+
+def _open_file(request: Json) -> Json:
+    from ..reading import limits, upload
+
+    found = upload(base64.b64decode(request["file"]), request.get("sheet"), request.get("encoding"))
+    limits.check(len(found.text), MAX_CHARACTERS, "characters")
+    if not found.text.strip():
+        raise ValueError("There is nothing in it.")
+    return found._asdict()
