@@ -10,7 +10,7 @@ from ..marking.formulas import Cell
 from ..marking.key import Key
 from ..marking.lesson import Lesson
 from ..marking.markup import figures
-from ..marking.questions import Calculation, Choice, Column, Given, Grid, Number, Prediction, Written
+from ..marking.questions import Calculation, Choice, Column, Given, Grid, Number
 from ..marking.results import Mark, QuestionResult, Result, Status
 from .gradebook import Row
 from .marks import TOTAL
@@ -27,9 +27,9 @@ VERDICTS = {
     Status.UNREADABLE: ("?", "unreadable", "odd"),
     Status.REVEALED: ("!", "revealed", "odd"),
     Status.EMPTY: ("–", "empty", "none"),
-    Status.PENDING: ("…", "to be marked", "none"),
-    Status.NOTED: ("•", "your prediction", "none"),
 }
+_THE_ANSWER = ("→", "the answer", "none")
+_ALL_FOLLOW = "The method is right, so these earn their marks. But they build on several earlier slips."
 
 
 class Entry(NamedTuple):
@@ -42,19 +42,32 @@ class Entry(NamedTuple):
 
 class Note(NamedTuple):
     verdict: tuple[str, str, str]
-    cells: str
-    mistake: str
-    why: str
+    says: str
+    aside: str
+    mistake: str = ""
+
+
+class Title(NamedTuple):
+    """``earned`` is None for a question that waits for the instructor."""
+
+    number: int
+    id: str
+    prompt: str
+    earned: float | None
+    most: float
 
 
 class Section(NamedTuple):
     """One question. Headings, row labels and notes are lesson markup; entries are the student's text."""
 
+    title: Title
     marked: QuestionResult
-    kind: str
-    headings: list[str]
+    headings: tuple[str, ...]
     rows: list[tuple[str, list[Entry]]]
     notes: list[Note]
+
+
+Table = tuple[tuple[str, ...], list[tuple[str, list[Entry]]]]
 
 
 class Pages:
@@ -73,7 +86,7 @@ class Pages:
             name = f"{stem}-{number}.html"
         self._taken.add(name.casefold())
         page = template("feedback.html").render(
-            row=row, lesson=lesson, sections=sections(lesson, result), total=row.decisions.get(TOTAL)
+            row=row, lesson=lesson, sections=_sections(row, lesson, result), total=row.decisions.get(TOTAL)
         )
         (self._folder / FEEDBACK / name).write_bytes(page.encode(errors="replace"))
         row.page = f"{FEEDBACK}/{name}"
@@ -89,24 +102,24 @@ class Pages:
                     zipped.write(self._folder / FEEDBACK / name, name)
 
 
-def sections(lesson: Lesson, result: Result) -> list[Section]:
+def _sections(row: Row, lesson: Lesson, result: Result) -> list[Section]:
     found = []
-    for marked in result.questions.values():
+    for number, (id, earned) in enumerate(row.points.items(), 1):
+        marked = result.questions[id]
         question = marked.question
-        if not question.points:
-            continue
+        table: Table = ((), [])
+        notes = []
         if isinstance(question, Calculation):
             key = lesson.keys[question.data]
-            headings, rows = (
+            table = (
                 _grid(question, key, marked) if isinstance(question, Grid) else _list(question, key, marked)
             )
-            found.append(Section(marked, "table", headings, rows, _notes(key, marked)))
-        elif isinstance(question, Choice | Prediction):
-            found.append(
-                Section(marked, "choice", [], [], _choice_notes(question, marked.marks[question.id]))
-            )
-        elif isinstance(question, Written):
-            found.append(Section(marked, "written", [], [], []))
+            notes = _notes(key, marked)
+        elif isinstance(question, Choice):
+            notes = _choice_notes(question, marked.marks[id])
+        found.append(
+            Section(Title(number, id, question.prompt, earned, question.points), marked, *table, notes)
+        )
     return found
 
 
@@ -114,13 +127,11 @@ def _entry(key: Key, marked: QuestionResult, cell: Cell) -> Entry:
     mark = marked.marks.get(key.fields.get(cell, ""))
     if mark is None:
         return Entry(figures(key.values[cell]) if cell in key.values else "")
-    calculated = mark.value is not None and not re.fullmatch(r"[-−]?[0-9.,]+", mark.text)
+    calculated = mark.value is not None and mark.text.strip("-−0123456789.,")
     return Entry(mark.text[:300], VERDICTS[mark.status], figures(mark.value or 0) if calculated else "")
 
 
-def _grid(
-    question: Grid, key: Key, marked: QuestionResult
-) -> tuple[list[str], list[tuple[str, list[Entry]]]]:
+def _grid(question: Grid, key: Key, marked: QuestionResult) -> Table:
     given = [key.parts[name] for name in question.show]
     columns: list[Given | Number] = [
         *(part for part in given if isinstance(part, Given) and (part.name, None) not in key.values),
@@ -136,43 +147,39 @@ def _grid(
     totals = [column.total if isinstance(column, Column) else None for column in columns]
     if any(totals):
         rows.append(("Total", [_entry(key, marked, (t.name, None)) if t else Entry("") for t in totals]))
-    return [key.data.rows.label, *(column.label for column in columns)], rows
+    return (key.data.rows.label, *(column.label for column in columns)), rows
 
 
-def _list(
-    question: Calculation, key: Key, marked: QuestionResult
-) -> tuple[list[str], list[tuple[str, list[Entry]]]]:
+def _list(question: Calculation, key: Key, marked: QuestionResult) -> Table:
     rows = [(number.label, [_entry(key, marked, (number.name, None))]) for number in question.ask]
-    return ["Quantity", "Your answer"], rows
+    return ("Quantity", "Your answer"), rows
 
 
 def _notes(key: Key, marked: QuestionResult) -> list[Note]:
     """Cells with the same thing to say about them share a note, which gives their right values."""
+    off = {field: mark for field, mark in marked.marks.items() if mark.status is not Status.RIGHT}
+    if not off:
+        return []
+    sources = {mark.note for mark in off.values() if mark.status is Status.FOLLOWS}
     alike = defaultdict(list)
     for cell, field in key.fields.items():
-        mark = marked.marks.get(field)
-        if mark and mark.status is not Status.RIGHT:
+        if mark := off.get(field):
+            says = _ALL_FOLLOW if len(sources) > 2 and mark.status is Status.FOLLOWS else mark.note
             right = figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4)
-            alike[mark.status, mark.mistake, mark.note].append(f"{key.describe(cell)} is {right}")
+            alike[mark.status, says, mark.mistake].append(f"{key.describe(cell)} = {right}")
     return [
-        Note(VERDICTS[status], "; ".join(cells) + ".", mistake, why)
-        for (status, mistake, why), cells in alike.items()
+        Note(VERDICTS[status], says, f"Right value{'s' * (len(cells) > 1)}: {'; '.join(cells)}", mistake)
+        for (status, says, mistake), cells in alike.items()
     ]
 
 
-def _choice_notes(question: Choice | Prediction, mark: Mark) -> list[Note]:
-    chosen = next((option for option in question.options if option.key == mark.text), None)
-    notes = [
-        Note(
-            VERDICTS[mark.status],
-            f"You chose: {chosen.text}" if chosen else "No option was chosen.",
-            "",
-            mark.note,
-        )
-    ]
+def _choice_notes(question: Choice, mark: Mark) -> list[Note]:
+    chosen = next(
+        (option.text for option in question.options if option.key == mark.text), "No option was chosen."
+    )
+    notes = [Note(VERDICTS[mark.status], chosen, mark.note)]
     if mark.status is not Status.RIGHT:
-        sign = ("→", "the answer", "none")
-        notes += [Note(sign, option.text, "", option.why) for option in question.options if option.right]
+        notes += [Note(_THE_ANSWER, option.text, option.why) for option in question.options if option.right]
     return notes
 
 

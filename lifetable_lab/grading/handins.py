@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, NewerFormat, Stored
@@ -26,15 +27,24 @@ _OTHER_KINDS = {
 
 @dataclass
 class HandIn:
-    """One file. With a ``problem`` it gets no score, even if its answers could be read."""
+    """One file. With a ``problem`` it gets no score, even if its answers could be read.
+
+    ``stem`` stands for the student where neither a course system nor the worksheet names them.
+    """
 
     file: str
-    identity: Identity
+    stem: str
     sender: Sender | None = None
     stored: Stored | None = None
     problem: Flag | None = None
 
     @property
+    def identity(self) -> Identity:
+        if self.sender:
+            return self.sender.identity
+        return self.typed if self.typed.label else Identity("file", "", self.stem)
+
+    @cached_property
     def typed(self) -> Identity:
         """The name and id at the top of the worksheet."""
         answers = self.stored.answers if self.stored else {}
@@ -49,7 +59,7 @@ class HandIn:
 def read_hand_in(source: Source, syllabus: Syllabus) -> HandIn:
     path = "/".join(part.removesuffix(".zip") for part in source.parts)
     stem = re.sub(r"(\.answers)?\.\w+$", "", path) or path
-    hand_in = HandIn(source.shown, Identity("file", "", stem), sender_of(source.parts))
+    hand_in = HandIn(source.shown, stem, sender_of(source.parts))
     try:
         hand_in.stored = _stored_in(source.read(), source.parts[-1])
         syllabus.admit(hand_in.stored)
@@ -57,10 +67,6 @@ def read_hand_in(source: Source, syllabus: Syllabus) -> HandIn:
         hand_in.problem = refusal.flag
     except Exception as error:  # whatever one file does, the batch goes on
         hand_in.problem = unforeseen(error)
-    if hand_in.sender:
-        hand_in.identity = hand_in.sender.identity
-    elif hand_in.typed.label:
-        hand_in.identity = hand_in.typed
     return hand_in
 
 

@@ -79,8 +79,9 @@ class Tally:
         return [bands[band] for band in range(_BANDS)]
 
     def mean(self, question: str) -> float | None:
+        """None until every answer is marked: before that, the blank ones would drag it down."""
         marked = [points for row in self.rows if (points := row.points[question]) is not None]
-        return statistics.fmean(marked) if marked else None
+        return statistics.fmean(marked) if len(marked) == len(self.rows) else None
 
     def hardest(self) -> list[Hard]:
         """A cell that follows from an earlier slip is not counted against it."""

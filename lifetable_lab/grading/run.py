@@ -44,7 +44,7 @@ def grade(
     with output.staged(out, outcome.warnings) as folder:
         given = _marks_so_far(out)
         tallies = _score_all(rows, syllabus, given, Pages(folder))
-        outcome.warnings += _cautions(out, syllabus, roster, given)
+        outcome.warnings += _cautions(out, rows, syllabus, roster, given)
         outcome.warnings += exports.write_imports(folder, rows, due, syllabus, roster)
         exports.write_grades(folder, rows, syllabus)
         write_report(folder / output.REPORT, rows, tallies, syllabus, outcome.warnings)
@@ -84,16 +84,21 @@ def _score_all(rows: Sequence[Row], syllabus: Syllabus, given: Marks, pages: Pag
     return [tallies[name] for name in sorted(tallies)]
 
 
-def _cautions(out: Path, syllabus: Syllabus, roster: Roster, given: Marks) -> list[str]:
+def _cautions(out: Path, rows: Sequence[Row], syllabus: Syllabus, roster: Roster, given: Marks) -> list[str]:
     cautions = []
     if syllabus.personal and not any(person.ids for person in roster.people):
         cautions.append(
             "Typed ids were checked only against each other and the file names. Give --roster, with ids."
         )
+    before, now = len(list((out / output.FEEDBACK).glob("*.html"))), sum(bool(row.page) for row in rows)
+    if now < before:
+        cautions.append(
+            f"The last run graded {before}, and this one only {now}. Each run grades just what it is given, "
+            "so name the earlier hand-ins as well as the late ones."
+        )
     if unclaimed := given.unclaimed():
         cautions.append(
-            f"Marks for work that is not in this run are kept ({len(unclaimed)}). "
-            "Each run grades only what it is given, so name the earlier hand-ins as well as the late ones."
+            f"Marks for work that is not in this run ({len(unclaimed)}) are kept, and count again when it is."
         )
     for copy in sorted(out.glob("marks*")):
         if copy.name not in (marks.FILE, output.WORKBOOK):

@@ -46,6 +46,7 @@ class Register:
         self.students = list(self._listed.values())
         self._known: dict[tuple[str, str], list[tuple[Identity, Student]]] = defaultdict(list)
         self._typed_by: dict[str, dict[Student, HandIn]] = defaultdict(dict)
+        _drop_false_accounts(hand_ins)
         _tell_files_apart(hand_ins)
         # The surest matches go first, so that a doubtful one cannot take someone else's place.
         matches = [(hand_in, self._sure_match(hand_in)) for hand_in in hand_ins]
@@ -90,9 +91,8 @@ class Register:
             alike = identity.kind in ("typed", "anonymous") or names_agree(person.name, identity.name)
             if alike:
                 return self._listed[person]
-        if (
-            identity.kind == "typed"
-        ):  # a late file, sent by email, from someone who also used the course system
+        # A late file, sent by email, may be from someone who also used the course system.
+        if identity.kind == "typed":
             users = self._typed_by.get(id_key(typed.id), {})
             if len(users) == 1:
                 ((student, earlier),) = users.items()
@@ -126,6 +126,20 @@ class Register:
         return ""
 
 
+def _drop_false_accounts(hand_ins: Sequence[HandIn]) -> None:
+    """A class's own ``week_3_12345_name.ipynb`` reads as Canvas's name for one student, "week".
+
+    Files from three or more people under one account give that away.
+    """
+    typists = defaultdict(set)
+    for hand_in in hand_ins:
+        if hand_in.identity.kind == "canvas" and hand_in.typed.label:
+            typists[hand_in.identity].add(hand_in.typed.anchor)
+    for hand_in in hand_ins:
+        if len(typists.get(hand_in.identity, ())) >= 3:
+            hand_in.sender = None
+
+
 def _tell_files_apart(hand_ins: Sequence[HandIn]) -> None:
     """Nameless files that are called the same, in different folders, are not one student's."""
     nameless = [hand_in for hand_in in hand_ins if hand_in.identity.kind == "file"]
@@ -134,4 +148,4 @@ def _tell_files_apart(hand_ins: Sequence[HandIn]) -> None:
     for hand_in in nameless:
         if counts[hand_in.identity] > 1:
             folder, name = hand_in.file.rpartition("/")[0], hand_in.identity.name.rpartition("/")[2]
-            hand_in.identity = Identity("file", "", f"{folder}/{name}")
+            hand_in.stem = f"{folder}/{name}"

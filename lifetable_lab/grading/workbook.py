@@ -85,7 +85,7 @@ class _Sheet:
         columns: dict[str, tuple[int, str]],
         length: int,
     ) -> None:
-        title = title[:28]
+        title = re.sub(r"[^\w ]", "_", title)[:28]
         taken = sum(name.startswith(title) for name in book.sheetnames)
         self.sheet = book.create_sheet(f"{title} {taken + 1}" if taken else title)
         self.styles = [style for _, style in columns.values()]
