@@ -1,24 +1,12 @@
 """``lifetable-lab analyze``: a user's own table, in the terminal, as JSON or as a page."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
-from ..reading import KINDS, ROLES, read
-
-_HINT = (
-    "Options that settle how a table is read: --column ROLE=COLUMN, --population, --sheet, --kind, --decimal."
-)
-
-
-def _roles(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str | None]:
-    roles: dict[str, str | None] = {}
-    for pair in pairs:
-        role, equals, name = (part.strip() for part in pair.partition("="))
-        if not equals or role.lower() not in ROLES:
-            raise click.BadParameter(f"{pair!r} should be ROLE=COLUMN, with a role from: {', '.join(ROLES)}.")
-        roles[role.lower()] = name or None
-    return roles
+from ..reading import KINDS
+from .tables import read_or_refuse, reading_options
 
 
 @click.command()
@@ -42,52 +30,17 @@ def _roles(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -
     "--steps", type=click.IntRange(0), default=20, show_default=True, help="Length of the projection."
 )
 @click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    metavar="ROLE=COLUMN",
-    callback=_roles,
-    help=f"Name a column by heading or number; ROLE= switches a role off. Roles: {', '.join(ROLES)}.",
-)
-@click.option("--population", metavar="NAME", help="Which population, where the table has several.")
-@click.option("--sheet", metavar="NAME", help="Which sheet of a workbook.")
-@click.option(
     "--kind", type=click.Choice(list(KINDS)), help="The kind of table, if it is mistaken for another."
 )
-@click.option(
-    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if the file does not show it."
-)
-@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251.")
-def analyze(
-    file: Path,
-    as_json: bool,
-    html: Path | None,
-    census: str,
-    steps: int,
-    columns: dict[str, str | None],
-    population: str | None,
-    sheet: str | None,
-    kind: str | None,
-    decimal: str | None,
-    encoding: str | None,
-) -> None:
+@reading_options
+def analyze(file: Path, as_json: bool, html: Path | None, census: str, steps: int, **how: Any) -> None:
     """Analyse your own life table, stage table, matrix or census.
 
     FILE is CSV, TSV, space-separated text or xlsx. How it was read goes to standard error.
     """
     if html and html.exists() and html.samefile(file):
         raise ValueError(f"The page would be written over the data in {file}. Give --html another name.")
-    reading = read(
-        file,
-        columns=columns,
-        population=population,
-        kind=kind,
-        sheet=sheet,
-        decimal=decimal,
-        encoding=encoding,
-    )
-    if reading.problem:
-        raise ValueError(f"{file.name}: {reading.problem}" + (f"\n{_HINT}" if reading.columns else ""))
+    reading = read_or_refuse(file, how)
 
     from .. import analysis  # Not before now, so that --help and refusals do not wait for pandas.
 

@@ -5,18 +5,35 @@ The bat, the squirrel and the worksheets of ``lifetable-lab new`` are all built 
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from itertools import pairwise
 
-from lifetable_lab.authoring import Column, Data, Given, Grid, Mistake, Number, Numbers, Picture, Scene
+from lifetable_lab.authoring import (
+    Column,
+    Data,
+    Given,
+    Grid,
+    Mistake,
+    Number,
+    Numbers,
+    Picture,
+    Scene,
+    Tolerance,
+)
+from lifetable_lab.demography.errors import Undefined
 from lifetable_lab.demography.growth import euler_r
 
 from . import columns
 from .drawing import figures, plots, style, trend
+from .expectancy import life_expectancy
 
 
 class Cohort:
-    """``census`` is "pre" or "post" breeding. ``alive`` ends in the zero that closes the table."""
+    """``census`` is "pre" or "post" breeding. ``alive`` ends in the zero that closes the table.
+
+    ``step`` is the width of the age classes, or 0 if they differ. ``exact_lambda`` is 0 if there is none.
+    """
 
     def __init__(
         self,
@@ -33,19 +50,20 @@ class Cohort:
         self.census, self.unit, self.example = census, unit, example
         self.lx = [n / alive[0] for n in alive]
         self.net = [l * m for l, m in zip(self.lx, self.fecundity, strict=False)]
-        given = [Given("N", "N_x", alive, "females alive")]
+        gaps = [later - earlier for earlier, later in pairwise(ages)]
+        self.step = float(f"{sum(gaps) / len(gaps):.4g}") if max(gaps) <= 1.02 * min(gaps) else 0.0
+        self.exact_lambda = 0.0
+        with suppress(Undefined):
+            self.exact_lambda = math.exp(euler_r(ages, self.net)) if fecundity else 0.0
+        given = [Given("N", "N_x", alive, "females alive" if fecundity else "number alive")]
         if fecundity:
             given.append(Given("m", "m_x", fecundity, "daughters per female"))
         self.data = Data(
             Given("x", "x", ages, f"age in {unit}s"),
             given,
             closing=True,
-            hidden={"euler": self.exact_lambda} if fecundity else {},
+            hidden={"euler": self.exact_lambda} if self.exact_lambda else {},
         )
-
-    @cached_property
-    def exact_lambda(self) -> float:
-        return math.exp(euler_r(self.ages, self.net))
 
     def _grid(self, id: str, prompt: str, show: Sequence[str], ask: Sequence[Column], points: float) -> Grid:
         return Grid(
@@ -56,35 +74,10 @@ class Cohort:
         return Numbers(f"{self.name}_{id}", prompt, self.data, ask, points=len(ask), example=self.example)
 
     def survival(self, prompt: str, worked: Sequence[int] = ()) -> Grid:
-        expectancy = Column(
-            "ex",
-            "e_x",
-            "after(l)/l",
-            "Add up l in all the *later* rows, then divide by this row's l_x.",
-            also=["after(N)/N"],
-            meaning="whole steps still to live",
-            worked=worked,
-            mistakes=[
-                Mistake(
-                    "the midpoint convention for e_x",
-                    "after(l)/l + 0.5",
-                    "That adds half a step for the one in which the animal dies, as many books do. "
-                    "This worksheet counts whole steps only, so leave the half out.",
-                ),
-                Mistake(
-                    "counting the present age",
-                    "onward(l)/l",
-                    "Your sum includes this row. Only the ages still to come count, so start a row lower.",
-                ),
-                Mistake(
-                    "not dividing by l_x",
-                    "after(l)",
-                    "That shares the time among the whole cohort, the dead too. Divide by this row's l_x.",
-                ),
-            ],
-        )
-        ask = [columns.survival("S", "N", worked), columns.survivorship("S", "N", worked), expectancy]
-        return self._grid("survival", prompt, ["N"], ask, 6)
+        ask = [columns.survival("S", "N", worked), columns.survivorship("S", "N", worked)]
+        if self.step:
+            ask.append(life_expectancy(self.step, self.unit, worked))
+        return self._grid("survival", prompt, ["N"], ask, 2 * len(ask))
 
     def births(self, prompt: str, worked: Sequence[int] = ()) -> Grid:
         survival_for_survivorship = Mistake(
@@ -99,10 +92,11 @@ class Cohort:
         return self._grid("births", prompt, ["m", "l"], ask, 4)
 
     def growth(self, prompt: str) -> Numbers:
+        factor = columns.finite_rate(self.unit, also=["euler", "R0^(1/G)"])
         ask = [
             columns.generation_time("G", "m", f"{self.unit}s"),
             columns.rate_estimate("G", self.unit, also=["ln(euler)"]),
-            columns.finite_rate(self.unit, also=["euler", "R0^(1/G)"]),
+            factor if self.exact_lambda < 10 else replace(factor, tolerance=Tolerance()),
         ]
         return self._numbers("growth", prompt, ask)
 
@@ -167,7 +161,8 @@ class Cohort:
                 Mistake(
                     "not dividing by l_x",
                     now + "after(lm)",
-                    "This female has already reached age x. Divide the later births by l_x to allow for that.",
+                    "This female has already reached age x. Divide the later births by l_x "
+                    "to allow for that.",
                 ),
             ],
         )
@@ -214,12 +209,15 @@ class Cohort:
 
     def survival_graph(self, prompt: str) -> Picture:
         def draw(scene: Scene) -> str:
-            lx, ex = scene.entered(self.data, "l"), scene.entered(self.data, "ex")
+            lx = scene.entered(self.data, "l")
             plots.survivorship(self.ages, lx, ax=scene.axes[0], unit=f"{self.unit}s")
+            if not self.step:
+                return trend("l_x", self.ages, lx)
+            ex = scene.entered(self.data, "ex")
             plots.life_expectancy(self.ages, ex, ax=scene.axes[1], unit=f"{self.unit}s")
             return f"{trend('l_x', self.ages, lx)} {trend('e_x', self.ages, ex)}"
 
-        return Picture(f"{self.name}_survival_graph", prompt, draw, panels=2, height=2.8)
+        return Picture(f"{self.name}_survival_graph", prompt, draw, panels=2 if self.step else 1, height=2.8)
 
     def value_graph(self, prompt: str) -> Picture:
         def draw(scene: Scene) -> str:

@@ -2,9 +2,9 @@
 
 import hashlib
 import json
-import math
 import re
 import sys
+import traceback
 import unicodedata
 from functools import lru_cache
 from itertools import pairwise
@@ -12,11 +12,13 @@ from types import ModuleType
 from typing import Any
 
 from ..authoring import Choice, Lesson, Vary, Written
-from . import Builder, columns
+from ..marking.pictures import Picture
+from ..marking.questions import Question
+from . import Builder, columns, standard
 from .cohort import Cohort
 
 MAX_ROWS = 120
-UNITS = ("year", "month", "week", "day")
+UNITS = ("year", "month", "week", "day", "hour")
 
 
 def cohort_id(cohort: dict[str, Any]) -> str:
@@ -40,11 +42,31 @@ def python_builder(source: str, file_name: str) -> Builder:
     sys.modules[module.__name__] = module
     try:
         exec(compile(source, file_name, "exec"), module.__dict__)
+        build: Any = getattr(module, "build", None)
+        lesson = standard(build) if callable(build) else None
     except Exception as error:
-        raise ValueError(f"The lesson {file_name} does not run: {type(error).__name__}: {error}") from error
-    if not callable(build := getattr(module, "build", None)):
-        raise ValueError(f"{file_name} is not a lesson: it has no function build(vary).")
+        lines = [at.lineno for at in traceback.extract_tb(error.__traceback__) if at.filename == file_name]
+        place = f" at line {lines[-1]}" if lines else ""
+        raise ValueError(f"The lesson {file_name} fails{place}: {type(error).__name__}: {error}") from error
+    if not isinstance(lesson, Lesson):
+        raise ValueError(
+            f"{file_name} is not a lesson: it needs a function build(vary) that returns a Lesson."
+        )
     return build
+
+
+def cohort_of(spec: dict[str, Any], vary: Vary) -> Cohort:
+    """The cohort that a worksheet's data describe, with one student's numbers or the published ones."""
+    whole = all(n == int(n) for n in spec["alive"])
+    births = spec["fecundity"] if any(spec["fecundity"][:-1]) else []
+    return Cohort(
+        "own",
+        spec["ages"],
+        vary.cohort("alive", spec["alive"], decimals=0 if whole else 4),
+        vary.amounts("fecundity", births, decimals=3 if min(filter(None, births), default=1) > 0.05 else 6),
+        census=spec["census"],
+        unit=spec["unit"],
+    )
 
 
 def _canonical(cohort: dict[str, Any]) -> str:
@@ -74,10 +96,8 @@ def _check(cohort: dict[str, Any]) -> None:
         raise ValueError("The cohort's columns differ in length.")
     if alive[-1] or not alive[-2] or any(later > earlier for earlier, later in pairwise(alive)):
         raise ValueError("The cohort's counts must never rise, and must end in a single 0.")
-    step = ages[1] - ages[0]
-    for earlier, later in pairwise(ages):
-        if step <= 0 or not math.isclose(later - earlier, step):
-            raise ValueError(f"A worksheet needs evenly spaced ages, and the step to age {later:g} differs.")
+    if any(later <= earlier for earlier, later in pairwise(ages)):
+        raise ValueError("The cohort's ages must rise from row to row.")
 
 
 @lru_cache(maxsize=32)
@@ -85,61 +105,68 @@ def _cohort_builder(canonical: str) -> Builder:
     spec = json.loads(canonical)
 
     def build(vary: Vary) -> Lesson:
-        whole = all(n == int(n) for n in spec["alive"])
-        cohort = Cohort(
-            "own",
-            spec["ages"],
-            vary.cohort("alive", spec["alive"], decimals=0 if whole else 4),
-            vary.amounts("fecundity", spec["fecundity"], decimals=3),
-            census=spec["census"],
-            unit=spec["unit"],
-        )
+        cohort = cohort_of(spec, vary)
         items = [
             cohort.survival(
                 "Fill in the survival columns. The first row is done. Work a row or two by hand, then "
                 "put a formula such as `next(N)/N` at the top of a column.",
                 worked=[0],
             ),
-            cohort.survival_graph("Your l_x and e_x. A slip often shows up here as a kink."),
-            *(_reproduction(cohort) if cohort.fecundity else []),
-            Written(
-                "own_conclusion",
-                "At which age is life most dangerous for this population? Give the evidence from your table, "
-                "and suggest a biological reason.",
-                points=2,
-                model=_riskiest(cohort),
-                rubric=[
-                    "Names the age with the lowest S_x, apart from the last, and quotes it (1 point)",
-                    "Gives a plausible biological cause (1 point)",
-                ],
-                hint="The fall in the count depends on how many were there. S_x does not.",
-            ),
+            cohort.survival_graph("Drawn from your own entries. A slip often shows up here as a kink."),
+            *_reproduction(cohort),
+            _conclusion(cohort),
         ]
         return Lesson(cohort_id(spec), f"A life table: {spec['species']}", items)
 
     return build
 
 
-def _reproduction(cohort: Cohort) -> list[Any]:
-    return [
+def _reproduction(cohort: Cohort) -> list[Question | Picture]:
+    """The questions on births, as far as these data can answer them."""
+    if not cohort.fecundity:
+        return []
+    items: list[Question | Picture] = [
         cohort.births("Fill in the births, and add up both columns. The first sum is R_0.", worked=[0]),
         Choice("own_r0_units", "What are the units of R_0?", columns.r0_units(cohort.unit)),
         Choice(
             "own_verdict", "Going by R_0, what does this population do?", columns.verdicts(sum(cohort.net))
         ),
-        cohort.growth(f"Turn R_0 into a rate of growth per {cohort.unit}."),
-        cohort.projection("Start with 100 females. How many do you expect later?", [1, 2]),
-        cohort.value("Fill in the reproductive value."),
-        cohort.structure("Fill in the stable age distribution, with your own λ."),
-        cohort.value_graph("Your V_x and C_x: what each individual is worth, and how common it is."),
     ]
+    if cohort.exact_lambda:
+        items += [
+            cohort.growth(f"Turn R_0 into a rate of growth per {cohort.unit}."),
+            cohort.projection("Start with 100 females. How many do you expect later?", [1, 5]),
+        ]
+    items.append(cohort.value("Fill in the reproductive value."))
+    if cohort.exact_lambda and cohort.step:
+        items += [
+            cohort.structure("Fill in the stable age distribution, with your own λ."),
+            cohort.value_graph("Your V_x and C_x: what each individual is worth, and how common it is."),
+        ]
+    return items
 
 
-def _riskiest(cohort: Cohort) -> str:
-    rates = [later / earlier for earlier, later in pairwise(cohort.lx[:-1])]
-    age = cohort.ages[rates.index(min(rates))]
-    return (
-        f"Apart from the last age, which nobody outlives, survival is lowest from age {age:g}, where S_x is "
-        f"{min(rates):.2g}. Likely causes depend on the stage of life: predators and starvation in the young, "
-        "the cost of breeding in adults, and failing bodies in the old."
+def _conclusion(cohort: Cohort) -> Written:
+    ages, lx = cohort.ages, cohort.lx
+    rates = [later / earlier for earlier, later in pairwise(lx[:-1])]
+    paced = [s ** (1 / (cohort.step or ages[i + 1] - ages[i])) for i, s in enumerate(rates)]
+    worst = [i for i, rate in enumerate(paced) if rate <= min(paced) * (1 + 1e-9)]
+    measure = "survival" if cohort.step else f"survival per {cohort.unit}"
+    evidence = f"from age {ages[worst[0]]:g}, where S_x is {rates[worst[0]]:.2g}"
+    if worst[1:]:
+        evidence += f" (it is just as low at age {', '.join(f'{ages[i]:g}' for i in worst[1:8])})"
+    return Written(
+        "own_conclusion",
+        "Leave aside the last age, which no one outlives. At which age is life most dangerous for this "
+        "population? Give the evidence from your table, and suggest a biological reason."
+        + ("" if cohort.step else " The age classes differ in width, so allow for that."),
+        points=2,
+        model=f"The table shows that {measure} is lowest {evidence}. Likely causes depend on the stage of "
+        "life: predators and starvation in the young, the cost of breeding in adults, and failing bodies "
+        "in the old.",
+        rubric=[
+            f"Names an age with the lowest {measure}, apart from the last, and quotes its S_x (1 point)",
+            "Gives a plausible biological cause (1 point)",
+        ],
+        hint="The fall in the count depends on how many were there. S_x does not.",
     )

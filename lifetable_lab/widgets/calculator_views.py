@@ -1,4 +1,4 @@
-"""What each part of the calculator shows. Only a table's ``rows`` and ``caption`` are HTML; the rest is text."""
+"""What each part of the calculator shows. Captions and tables' rows are HTML, and the rest is text."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ def _reading(reading: Reading) -> Json:
     columns = [] if reading.kind == "matrix" else reading.columns
     notes = list(reading.notes)
     if len(columns) > _MOST_COLUMNS:
-        notes.append(f"Of the first {_MOST_COLUMNS} columns all are listed, and after that only those in use.")
+        notes.append(f"Past the first {_MOST_COLUMNS} columns, only those in use are listed.")
     return {
         "refusal": reading.problem,
         "summary": "" if reading.problem else reading.report()[0],
@@ -134,7 +134,9 @@ def _table(table: Table) -> Json:
     heading = to_html if table.key in _SYMBOLIC else escape
     caption = to_html(table.caption)
     if len(table.rows) > _MOST_ROWS or len(table.header) > _MOST_COLUMNS:
-        caption += f" At most {_MOST_ROWS} rows and {_MOST_COLUMNS} columns are shown. The download has them all."
+        caption += (
+            f" At most {_MOST_ROWS} rows and {_MOST_COLUMNS} columns are shown. The download has them all."
+        )
     rows = [[heading(name) for name in table.header[:_MOST_COLUMNS]]]
     rows += [[escape(cell) for cell in row] for row in shown.text_rows()]
     return {"key": table.key, "title": table.title, "reason": table.reason, "caption": caption, "rows": rows}
