@@ -10,7 +10,6 @@ from ..authoring import Vary
 from ..marking.lesson import Implausible, Lesson
 from ..marking.questions import Choice
 
-
 Builder = Callable[[Vary], Lesson]
 
 _MOST_ATTEMPTS = 500

@@ -21,7 +21,8 @@ def survival(s: str, count: str, worked: Sequence[int] = ()) -> Column:
         s,
         f"{s}_x",
         f"next({count})/{count}",
-        f"{s}_x = {count}_{{x+1}} / {count}_x: the number alive in the next row, over the number in this one.",
+        f"{s}_x = {count}_{{x+1}} / {count}_x: the number alive in the next row, over the number in this"
+        " one.",
         meaning="survival to the next age",
         worked=worked,
         mistakes=[

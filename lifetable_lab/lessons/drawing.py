@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from lifetable_lab.marking.markup import figures
 
-__all__ = ["ALL_BLANK", "figures", "plots", "points", "style", "trend"]
-
-ALL_BLANK = "Nothing to draw yet: this graph grows as you fill in the table."
+__all__ = ["figures", "frame", "has_blank", "log_axis", "plots", "points", "style", "trend", "waiting_for"]
 
 
 class _OnFirstUse:
@@ -24,15 +22,30 @@ class _OnFirstUse:
 
 if TYPE_CHECKING:
     from lifetable_lab import plots
-    from lifetable_lab.plots import style
+    from lifetable_lab.plots import frame, style
 else:
     plots = _OnFirstUse("lifetable_lab.plots")
+    frame = _OnFirstUse("lifetable_lab.plots.frame")
     style = _OnFirstUse("lifetable_lab.plots.style")
+
+
+def log_axis(ax: Any, low: float, high: float) -> None:
+    """A vertical log axis that stays put while a slider moves."""
+    frame.value_axis(ax, [], True, (low, high))
 
 
 def points(xs: Sequence[float], ys: Sequence[float]) -> list[tuple[float, float]]:
     """The pairs whose value is filled in."""
     return [(x, y) for x, y in zip(xs, ys, strict=True) if not math.isnan(y)]
+
+
+def has_blank(*columns: Sequence[float]) -> bool:
+    return any(math.isnan(value) for column in columns for value in column)
+
+
+def waiting_for(what: str) -> str:
+    """The caption of a picture that needs more of the student's entries."""
+    return f"This picture uses your own numbers. Fill in {what} first."
 
 
 def trend(label: str, xs: Sequence[float], ys: Sequence[float], along: str = "age") -> str:

@@ -73,8 +73,9 @@ def build(vary: Vary) -> Lesson:
             ),
             Prediction(
                 "guess_growth",
-                f"Most newborns die within a year. A female that reaches age 1 has {figures(fecundity[1])} "
-                f"daughters on average, and {figures(fecundity[2])} more if she reaches age 2. Is that enough?",
+                f"Most newborns die within a year. A female that reaches age 1 has {figures(fecundity[1])}"
+                f" daughters on average, and {figures(fecundity[2])} more if she reaches age 2. Is that"
+                " enough?",
                 [
                     Option("shrinks", "No, the population will shrink", "The table will tell. Read on."),
                     Option("steady", "It will just hold its own", "The table will tell. Read on."),
@@ -163,7 +164,8 @@ def build(vary: Vary) -> Lesson:
                     Option(
                         "corals",
                         "Corals, whose survival and breeding depend on colony size",
-                        "Two colonies of one age can differ a hundredfold in size, and size decides their fate.",
+                        "Two colonies of one age can differ a hundredfold in size, and size decides their"
+                        " fate.",
                         right=True,
                     ),
                     Option(
@@ -178,15 +180,20 @@ def build(vary: Vary) -> Lesson:
                 "This table counts only females and their daughters. Why is that usually enough, "
                 "and when might it mislead?",
                 points=2,
-                model="Only females bear young, and one male can usually mate with many, so the number of "
-                "females sets the number of births. Mothers are also easier to identify than fathers. Counting "
-                "daughters per female compares like with like, so 1 means replacement. It misleads when males "
-                "are too scarce for every female to breed, for example after heavy trophy hunting.",
+                model=(
+                    "Only females bear young, and one male can usually mate with many, so the number of"
+                    " females sets the number of births. Mothers are also easier to identify than fathers."
+                    " Counting daughters per female compares like with like, so 1 means replacement. It"
+                    " misleads when males are too scarce for every female to breed, for example after heavy"
+                    " trophy hunting."
+                ),
                 rubric=[
                     "Births are limited by females, not males (1 point)",
                     "A case where males matter, such as a very skewed sex ratio or paternal care (1 point)",
                 ],
-                hint="What would happen to the number of births if half the males vanished? Half the females?",
+                hint=(
+                    "What would happen to the number of births if half the males vanished? Half the females?"
+                ),
             ),
         ],
     )

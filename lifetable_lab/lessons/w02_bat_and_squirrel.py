@@ -83,7 +83,8 @@ def build(vary: Vary) -> Lesson:
                     Option(
                         f"age{age}",
                         f"Age {age}",
-                        f"At most, this class yields {yields[age]:.1f} animals a year for every 100 counted. {why}",
+                        f"At most, this class yields {yields[age]:.1f} animals a year for every 100 counted."
+                        f" {why}",
                         yields[age] == max(yields),
                     )
                     for age, why in (
@@ -98,17 +99,23 @@ def build(vary: Vary) -> Lesson:
                 "harvest_advice",
                 "Which age class should a sustained-yield harvest take, and why? Use your V_x and C_x.",
                 points=3,
-                model="Removing an animal costs the population her reproductive value, so the cheapest to take "
-                "are the oldest: age 5 has no breeding left, and age 4 has little. But those two classes are "
-                "only a few per cent of the animals, so the yield would be tiny. Juveniles are worth less than "
-                "prime adults and make up about two thirds of the population. I would take all of the oldest "
-                "animals and as many juveniles as keeps λ at 1, and spare the prime breeders.",
+                model=(
+                    "Removing an animal costs the population her reproductive value, so the cheapest to take"
+                    " are the oldest: age 5 has no breeding left, and age 4 has little. But those two classes"
+                    " are only a few per cent of the animals, so the yield would be tiny. Juveniles are worth"
+                    " less than prime adults and make up about two thirds of the population. I would take all"
+                    " of the oldest animals and as many juveniles as keeps λ at 1, and spare the prime"
+                    " breeders."
+                ),
                 rubric=[
                     "Uses reproductive value as the cost of removing an animal (1 point)",
                     "Sees that the oldest cost least but are too few to give much yield (1 point)",
                     "Argues for juveniles, or a mix, from their numbers, with λ kept at 1 or more (1 point)",
                 ],
-                hint="Two things matter: what each animal taken would have added, and how many there are to take.",
+                hint=(
+                    "Two things matter: what each animal taken would have added, and how many there are to"
+                    " take."
+                ),
             ),
         ],
     )
@@ -228,7 +235,8 @@ def _read_off(squirrel: Cohort) -> Numbers:
                     Mistake(
                         "the midpoint convention for e_x",
                         "ex[1] + 0.5",
-                        "That adds half a year for the year of death. This worksheet counts whole years only.",
+                        "That adds half a year for the year of death. This worksheet counts whole years"
+                        " only.",
                     ),
                 ],
             ),
@@ -278,9 +286,9 @@ def _harvest_explorer(cohort: Cohort) -> Picture:
 
     return Picture(
         "harvest_explorer",
-        "Each slider takes a share of one age class every summer, just after the count. How large a yield can "
-        "you get from one class while λ stays at 1 or more? (This λ is exact, so it differs a little from "
-        "your estimate.)",
+        "Each slider takes a share of one age class every summer, just after the count. How large a yield can"
+        " you get from one class while λ stays at 1 or more? (This λ is exact, so it differs a little from"
+        " your estimate.)",
         draw,
         controls=[Slider(f"age{age}", f"Take of age {age} (%)", 0, 100, 1, 0) for age in range(6)],
         panels=2,

@@ -84,8 +84,10 @@ class _Marker:
             self.slips[cell] = source
             return Mark(
                 Status.FOLLOWS,
-                note=f"The method is right, so this earns its mark. But it builds on "
-                f"{self.key.describe(source)}, which needs another look.",
+                note=(
+                    "The method is right, so this earns its mark. But it builds on "
+                    f"{self.key.describe(source)}, which needs another look."
+                ),
             )
         return Mark(Status.RIGHT)
 

@@ -133,11 +133,14 @@ class Sheet(Page):
             for name, panel in self._panels.items():
                 panel.spec = self._spec(name) | ({} if name == _TOP else {"student": student})
         self._result = mark(self._lesson, self._texts)
+        self._entries: dict[Data, Entries] = {}
         for panel in sorted(self._panels.values(), key=lambda panel: panel is not first):
             panel.view = self._view(panel.name)
 
     def _entered(self, data: Data, name: str) -> list[float]:
-        return Entries(self._lesson.keys[data], self._texts).column(name)
+        if data not in self._entries:
+            self._entries[data] = Entries(self._lesson.keys[data], self._texts)
+        return self._entries[data].column(name)
 
     def _reply(self, panel: Panel, request: Json) -> Json:
         item = self._lesson.items[panel.name]

@@ -59,7 +59,8 @@ def progress(lesson: Lesson, result: Result, practice: bool, listed: bool) -> Js
     if practice:
         waiting = f", and {result.pending:g} more for your instructor to mark" if result.pending else ""
         view["summary"] = (
-            f"{done} of {len(counted)} questions done. Score: {result.score:g} of {result.max_score:g}{waiting}."
+            f"{done} of {len(counted)} questions done. Score: {result.score:g} of"
+            f" {result.max_score:g}{waiting}."
         )
     if listed:
         view["questions"] = [

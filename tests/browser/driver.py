@@ -70,7 +70,9 @@ class Server:
         )
         parts = ["formgrader", "validate_assignment", "assignment_list", "course_list"]
         off = {f"nbgrader.server_extensions.{part}": False for part in parts}
-        (config / "jupyter_server_config.json").write_text(json.dumps({"ServerApp": {"jpserver_extensions": off}}))
+        (config / "jupyter_server_config.json").write_text(
+            json.dumps({"ServerApp": {"jpserver_extensions": off}})
+        )
         options = [
             *["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", "--expose-app-in-browser"],
             f"--IdentityProvider.token={self.token}",
@@ -131,12 +133,10 @@ class Student:
         return self
 
     def wait_for_kernel(self):
-        self.page.wait_for_function(
-            """() => {
+        self.page.wait_for_function("""() => {
               const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
               return kernel?.status === "idle" && kernel.connectionStatus === "connected";
-            }"""
-        )
+            }""")
 
     def command(self, name):
         self.page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)

@@ -44,6 +44,8 @@ function returnToTop(panel) {
 export default widget((panel) => {
   const { spec, box, store } = panel;
   box.setAttribute("aria-label", "Your worksheet");
+  if (store.returnedFor !== store.run) returnToTop(panel);
+  store.returnedFor = store.run;
   const notes = [
     spec.personal && "Your numbers come from your student id. Type it with care before you begin: changing it changes them.",
     !spec.practice &&

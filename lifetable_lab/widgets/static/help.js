@@ -59,12 +59,13 @@ export class Help {
     const { spec, store } = this.panel;
     const target = this.target();
     const given = this.steps.get(target)?.length ?? 0;
-    const label = ["Hint for", "Show the calculation for", "Give up this mark and show"][given];
+    const label = ["Hint", "Show the calculation", "Give up this mark and show the answer"][given];
     const spent = given && (!spec.practice || store.text(`${target.field}!shown`));
     // Not `disabled`: that would drop the keyboard's place on the page.
     this.button.hidden = spec.example || !target;
     this.button.setAttribute("aria-disabled", Boolean(spent));
-    if (target) setHtml(this.button, spent ? "No more help for this cell" : `${label} ${shortName(target)}`);
+    const subject = target && this.cells().length > 1 ? `: ${shortName(target)}` : "";
+    setHtml(this.button, spent ? "No more help for this cell" : label + subject);
     setHtml(this.message, this.lines().filter(Boolean).map((line) => `<p>${line}</p>`).join(""));
   }
 

@@ -1,0 +1,265 @@
+"""One plot of worksheet 06: its counts, and the calculations that are done for both plots."""
+
+from itertools import groupby
+
+from lifetable_lab import datasets
+from lifetable_lab.authoring import (
+    WHOLE_NUMBER,
+    Column,
+    Data,
+    Given,
+    Grid,
+    Mistake,
+    Number,
+    Numbers,
+    Tolerance,
+    Vary,
+)
+
+from .drawing import figures
+
+EGGS_PER_FEMALE = 150
+SHARE_FEMALE = {"A": 0.50, "B": 0.46}
+EGGS_COUNTED = {"A": 575, "B": 246}
+
+_ONE_DECIMAL = Tolerance(0, 0.05, None, "Give at least one decimal place.")
+_PERCENT = "a proportion for a percentage"
+
+
+class Plot:
+    """``alive`` is the number entering each stage, and ``deaths`` holds each stage's deaths by cause."""
+
+    def __init__(self, name: str, vary: Vary) -> None:
+        self.name, self._id = name, name.lower()
+        rows = [row for row in datasets.rows("budworm") if row["plot"] == name]
+        by_stage = {stage: list(group) for stage, group in groupby(rows, lambda row: row["stage"])}
+        self.stages = list(by_stage)
+        self.alive = [float(group[0]["entering"]) for group in by_stage.values()]
+        self.deaths = {
+            stage: {row["cause"]: float(row["deaths"]) for row in by_stage[stage]}
+            for stage in self.stages[:-1]
+        }
+        self.counted = vary.amounts(f"counted{name}", [EGGS_COUNTED[name]], decimals=0)[0]
+        if vary.personal:
+            self._nudge(vary)
+        causes = [next(iter(d)) if len(d) == 1 else "several" for d in self.deaths.values()]
+        self.data = Data(
+            Given("stage", "Stage", self.stages),
+            [
+                Given("l", "l_x", self.alive, "number entering"),
+                Given("cause", "d_xF", [*causes, ""], "cause"),
+                Given(
+                    "d",
+                    "d_x",
+                    [*(round(sum(d.values()), 2) for d in self.deaths.values()), None],
+                    "number dying",
+                ),
+                Given("female", "share female", SHARE_FEMALE[name]),
+                Given("counted", "eggs counted", self.counted),
+            ],
+            closing=True,
+        )
+
+    def _nudge(self, vary: Vary) -> None:
+        varied = vary.cohort(f"alive{self.name}", self.alive, spread=0.2, decimals=2)
+        alive = [float(round(varied[0]))]
+        for i, (stage, deaths) in enumerate(self.deaths.items()):
+            counts = self.alive if "sex ratio" in deaths else varied  # the sex ratio is quoted in the text
+            alive.append(round(alive[-1] * counts[i + 1] / counts[i], 2))
+            lost = alive[-2] - alive[-1]
+            weights = {
+                cause: d * vary.factor(f"{self.name}{stage}{cause}", 0.2) for cause, d in deaths.items()
+            }
+            deaths.update({c: round(w and lost * w / sum(weights.values()), 2) for c, w in weights.items()})
+            chief = max(deaths, key=deaths.__getitem__)
+            deaths[chief] = round(deaths[chief] + lost - sum(deaths.values()), 2)
+        self.alive = alive
+
+    @property
+    def expected(self) -> float:
+        return self.alive[-1] * SHARE_FEMALE[self.name] * EGGS_PER_FEMALE
+
+    def stage_mortality(self, prompt: str, worked: list[int]) -> Grid:
+        return Grid(
+            f"{self._id}_stages", prompt, self.data, [_mortality(worked)], show=["l", "cause", "d"], points=2
+        )
+
+    def cause_mortality(self, prompt: str, worked: list[int]) -> Grid:
+        rows = [
+            (f"{stage}: {cause}", entering, dead)
+            for (stage, deaths), entering in zip(self.deaths.items(), self.alive, strict=False)
+            for cause, dead in deaths.items()
+            if len(deaths) > 1
+        ]
+        names, entering, dead = zip(*rows, strict=True)
+        data = Data(
+            Given("cause", "Stage and cause", names),
+            [
+                Given("l", "l_x", entering, "number entering the stage"),
+                Given("d", "d_x", dead, "number dying"),
+            ],
+        )
+        return Grid(f"{self._id}_causes", prompt, data, [_mortality(worked)], show=["l", "d"], points=2)
+
+    def generation(self) -> Numbers:
+        dead = Number(
+            "dead",
+            "Number that die before breeding",
+            "first(l) - last(l)",
+            "Take the moths that breed from the eggs at the start.",
+            tolerance=_ONE_DECIMAL,
+        )
+        share = Number(
+            "mortality",
+            "Generation mortality",
+            "100*dead/first(l)",
+            "The number that die, as a percentage of the eggs at the start.",
+            unit="%",
+            tolerance=_ONE_DECIMAL,
+            mistakes=[
+                Mistake(
+                    "adding up the q values",
+                    "sum(q)",
+                    "Each 100q_x is a percentage of a different, smaller number, so they cannot be added.",
+                ),
+                Mistake(_PERCENT, "dead/first(l)", "Multiply by 100 to make it a percentage."),
+            ],
+        )
+        return Numbers(
+            f"{self._id}_generation",
+            f"Plot {self.name}, from egg to breeding moth.",
+            self.data,
+            [dead, share],
+        )
+
+    def next_generation(self) -> Numbers:
+        prompt = (
+            f"Plot {self.name} began with {figures(self.alive[0])} eggs and ended with"
+            f" {figures(self.alive[-1])} breeding moths. Of those, {SHARE_FEMALE[self.name]:.0%} are female,"
+            f" and a female lays {EGGS_PER_FEMALE} eggs. That summer, {figures(self.counted)} new eggs were"
+            " counted."
+        )
+        return Numbers(f"{self._id}_eggs", prompt, self.data, NEXT_GENERATION, points=3)
+
+    def killing_power(self, prompt: str, worked: list[int]) -> Grid:
+        total = Number("K", "K", "sum(k)", "Add up the column.", also=["log10(first(l)/last(l))"])
+        k = Column(
+            "k",
+            "k",
+            "log10(l/next(l))",
+            "Divide the number entering this stage by the number entering the next, and take `log10(…)`.",
+            meaning="killing power",
+            worked=worked,
+            total=total,
+            mistakes=[
+                Mistake(
+                    "ln for log_{10}",
+                    "ln(l/next(l))",
+                    "That is the natural log. Here k is in base 10: `log10`.",
+                ),
+                Mistake(
+                    "the ratio upside down",
+                    "log10(next(l)/l)",
+                    "Put the larger, earlier number on top, so that more killing gives a larger k.",
+                ),
+                Mistake(
+                    "dividing the first count",
+                    "log10(first(l)/next(l))",
+                    "That is all the killing so far. For this stage alone, start from this row's l_x.",
+                ),
+                Mistake(
+                    "deaths for survivors", "log10(l/d)", "Divide by those who *survive*: the next row's l_x."
+                ),
+            ],
+        )
+        return Grid(f"{self._id}_k", prompt, self.data, [k], show=["l"], points=2)
+
+
+def _mortality(worked: list[int]) -> Column:
+    return Column(
+        "q",
+        "100q_x",
+        "100*d/l",
+        "Divide the number dying by the number entering that stage, and multiply by 100.",
+        meaning="% of those entering that die",
+        unit="%",
+        worked=worked,
+        mistakes=[
+            Mistake(
+                "dividing by the first count",
+                "100*d/first(l)",
+                "You divided by the eggs at the start. Only those that *enter* a stage can die in it.",
+            ),
+            Mistake(
+                "dividing by the survivors",
+                "100*d/(l - d)",
+                "You divided by the number left afterwards. Divide by the number that entered.",
+            ),
+            Mistake(
+                "survivors for deaths", "100 - 100*d/l", "That is the percentage that lives. q_x is deaths."
+            ),
+            Mistake(_PERCENT, "d/l", "That is q_x. This column is 100q_x, a percentage."),
+        ],
+    )
+
+
+def _index(name: str, eggs: str) -> Number:
+    return Number(
+        name,
+        f"Index of trend from the {eggs} eggs",
+        f"100*{eggs}/first(l)",
+        f"The {eggs} eggs, as a percentage of the eggs that began this generation.",
+        unit="%",
+        tolerance=WHOLE_NUMBER,
+        mistakes=[
+            Mistake(
+                "a change for a ratio",
+                f"100*{eggs}/first(l) - 100",
+                "That is the percentage *change*. The index is a plain ratio, so 100 means no change.",
+            ),
+            Mistake("the ratio upside down", f"100*first(l)/{eggs}", "The new eggs go on top."),
+        ],
+    )
+
+
+NEXT_GENERATION = [
+    Number(
+        "expected",
+        "Eggs expected",
+        f"last(l)*female*{EGGS_PER_FEMALE}",
+        "Breeding moths × the share that is female × the eggs that each female lays.",
+        mistakes=[
+            Mistake(
+                "males laying eggs",
+                f"last(l)*{EGGS_PER_FEMALE}",
+                "Only the females lay. Multiply by their share.",
+            )
+        ],
+    ),
+    Number(
+        "migration",
+        "Migration term",
+        "expected - counted",
+        "Expected eggs minus counted eggs. Keep the sign.",
+        unit="eggs",
+        mistakes=[
+            Mistake(
+                "the sign reversed",
+                "counted - expected",
+                "Migration is entered as a loss, like a death: expected minus counted. A gain is negative.",
+            )
+        ],
+    ),
+    Number(
+        "relative",
+        "The same as a percentage of the eggs expected",
+        "100*migration/expected",
+        "Divide the migration term by the eggs expected, and multiply by 100.",
+        unit="%",
+        mistakes=[
+            Mistake("dividing by the eggs counted", "100*migration/counted", "Divide by the eggs *expected*.")
+        ],
+    ),
+    _index("forecast", "expected"),
+    _index("observed", "counted"),
+]

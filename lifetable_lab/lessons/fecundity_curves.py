@@ -1,0 +1,185 @@
+"""The last part of worksheet 04: a gamma curve and Brass's polynomial through the ewes' fecundity."""
+
+import math
+
+from lifetable_lab import datasets
+from lifetable_lab.authoring import (
+    Choice,
+    Data,
+    Given,
+    Mistake,
+    Number,
+    Numbers,
+    Option,
+    Picture,
+    Scene,
+    Vary,
+)
+from lifetable_lab.demography.growth import euler_r
+from lifetable_lab.marking.questions import Question
+
+from .drawing import figures, has_blank, style, waiting_for
+
+
+def items(vary: Vary) -> list[Question | Picture]:
+    source = datasets.columns("domestic_sheep")
+    ages, lx = source["age"], source["survivorship"]
+    bx = vary.amounts("ewes", source["fecundity"], spread=0.2, decimals=3)
+    data = Data(
+        Given("x", "x", ages, "age in years"),
+        [Given("l", "l_x", lx, "share still alive"), Given("b", "b_x", bx, "daughters per ewe")],
+    )
+    example = Data(
+        data.rows, data.given, hidden={"euler": euler_r(ages, [l * b for l, b in zip(lx, bx, strict=True)])}
+    )
+    return [
+        Numbers(
+            "ewes_growth",
+            "The flock's growth, worked out as before.",
+            example,
+            [
+                Number("R0", "Net reproductive rate, R_0", "sum(l*b)", "R_0 = Σ l_xb_x."),
+                Number("G", "Generation time, G", "sum(x*l*b)/R0", "G = Σ x l_xb_x / R_0.", unit="years"),
+                Number("r", "Exact rate of increase, r", "euler", "From Euler's equation.", unit="per year"),
+            ],
+            example=True,
+        ),
+        Numbers(
+            "ewes_moments",
+            "Find the schedule's total, mean and spread. You need not copy any column out: the boxes take "
+            "formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu` and the variance is `var`.",
+            data,
+            MOMENTS,
+            points=3,
+        ),
+        WHY_LATER,
+        Numbers("ewes_fits", "Now the numbers that fix the two curves.", data, PARAMETERS, points=3),
+        _graph(data),
+    ]
+
+
+MOMENTS = [
+    Number(
+        "B",
+        "Total, B",
+        "sum(b)",
+        "Add up the b_x column.",
+        mistakes=[Mistake("net for gross reproduction", "sum(l*b)", "That is R_0. Leave survival out here.")],
+    ),
+    Number(
+        "mu",
+        "Mean age, μ",
+        "sum(x*b)/B",
+        "μ = Σ x b_x / B.",
+        unit="years",
+        mistakes=[
+            Mistake("G for μ", "sum(x*l*b)/sum(l*b)", "That is G. The schedule's own mean leaves l_x out."),
+            Mistake("not dividing by the total", "sum(x*b)", "To make it a mean, divide by B."),
+        ],
+    ),
+    Number(
+        "var",
+        "Variance, σ²",
+        "sum((x - mu)^2*b)/B",
+        "σ² = Σ (x − μ)² b_x / B. Type a square as `^2`.",
+        mistakes=[
+            Mistake(
+                "not dividing by the total", "sum((x - mu)^2*b)", "To make it a mean square, divide by B."
+            ),
+            Mistake(
+                "the mean not taken off", "sum(x^2*b)/B", "Square the distance from μ, not the age itself."
+            ),
+        ],
+    ),
+    Number("sigma", "Standard deviation, σ", "sqrt(var)", "Take the square root: `sqrt(…)`.", unit="years"),
+]
+
+_NOT_SQUARED = "Brass's s and w take the standard deviation σ, not the variance σ²."
+PARAMETERS = [
+    Number(
+        "shape",
+        "Gamma shape",
+        "mu^2/var",
+        "The shape is μ² / σ².",
+        also=["mu^2/sigma^2"],
+        mistakes=[Mistake("the variance squared again", "mu^2/var^2", "The variance is σ² already.")],
+    ),
+    Number(
+        "scale",
+        "Gamma scale",
+        "var/mu",
+        "The scale is σ² / μ.",
+        also=["sigma^2/mu"],
+        mistakes=[
+            Mistake("the ratio upside down", "mu/var", "That is the gamma's rate. The scale is σ² / μ.")
+        ],
+    ),
+    Number(
+        "s",
+        "Brass's start, s",
+        "mu - 2*sigma",
+        "s = μ − 2σ.",
+        also=["mu - 2*sqrt(var)"],
+        unit="years",
+        mistakes=[Mistake("the variance for σ", "mu - 2*var", _NOT_SQUARED)],
+    ),
+    Number(
+        "w",
+        "Brass's width, w",
+        "5*sigma",
+        "w = 5σ.",
+        unit="years",
+        mistakes=[Mistake("the variance for σ", "5*var", _NOT_SQUARED)],
+    ),
+    Number("c", "Brass's level, c", "12*B/w^4", "c = 12 B / w⁴."),
+]
+
+WHY_LATER = Choice(
+    "mean_against_g",
+    "Your μ is later than the generation time G in the worked example. Why?",
+    [
+        Option("rounding", "Rounding", "The gap is more than a year, far too much for rounding."),
+        Option(
+            "gestation",
+            "G leaves out the months of pregnancy",
+            "Both are ages at giving birth, so that cancels.",
+        ),
+        Option(
+            "deaths",
+            "Many ewes die before the later ages, and only G allows for that",
+            "μ describes a ewe that lives to the end. G weights each age by l_x, so old ages count for less.",
+            right=True,
+        ),
+    ],
+)
+
+
+def _graph(data: Data) -> Picture:
+    fine = [step / 10 for step in range(1, 161)]
+
+    def draw(scene: Scene) -> str:
+        ax = scene.axes[0]
+        total, shape, scale, s, w, c = (
+            scene.entered(data, n)[0] for n in ("B", "shape", "scale", "s", "w", "c")
+        )
+        ax.plot(scene.entered(data, "x"), scene.entered(data, "b"), "o", color="black", label="Ewes")
+        curves = {}
+        if not has_blank([total]) and 0 < shape < 100 and scale > 1e-3:
+            log_level = -math.lgamma(shape) - shape * math.log(scale)
+            curves["Gamma"] = [
+                total * math.exp((shape - 1) * math.log(x) - x / scale + log_level) for x in fine
+            ]
+        if not has_blank([s, w, c]):
+            curves["Brass"] = [c * (x - s) * (s + w - x) ** 2 if s < x < s + w else 0 for x in fine]
+        for (name, values), colour, dash in zip(curves.items(), style.PALETTE, ("-", "--"), strict=False):
+            ax.plot(fine, values, dash, color=colour, label=name)
+        ax.set(xlabel="Age, x (years)", ylabel="Daughters per ewe, bₓ", xlim=(-0.2, 16), ylim=(-0.02, 0.85))
+        ax.legend(frameon=False)
+        peaks = [
+            f"The {name} curve peaks at {figures(max(values), 2)}, at age"
+            f" {fine[values.index(max(values))]:g}."
+            for name, values in curves.items()
+        ]
+        return " ".join(peaks) or waiting_for("the two questions above")
+
+    return Picture("ewes_graph", "Your two curves, over the data.", draw, height=2.8)
