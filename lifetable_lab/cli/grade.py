@@ -35,6 +35,8 @@ def grade(paths: tuple[Path, ...], out: Path, release: Path | None, roster: Path
     """
     outcome = run.grade(paths, out, release, roster)
     rows = outcome.rows
+    if roster:
+        click.echo(f"Roster: {outcome.roster}")
     click.echo(f"Graded {sum(row.score is not None for row in rows)} of {len(rows)}: {out / 'grades.csv'}")
     if labels := Counter(flag.label for row in rows for flag in row.flags):
         click.echo("To look at: " + ", ".join(f"{label} ({count})" for label, count in labels.most_common()))

@@ -15,6 +15,7 @@ from .marks import TOTAL, Decision, digest
 from .tables import number_in, points_text
 from .workbook import ANSWER, CHECKED, COMMENT, KEY, KEY_FORMAT, MARK, STUDENT, WHOLE, cell_text
 
+_PLAIN = (str, int, float, type(None))
 _QUESTION = re.compile(r"(\w+) \(out of ([0-9.]+)\)")
 
 
@@ -42,15 +43,30 @@ def _sheets(path: Path) -> dict[str, list[tuple[Any, ...]]]:
     content = path.read_bytes()
     try:
         with warnings.catch_warnings(action="ignore"):  # about Excel features that openpyxl passes over
-            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()
-            return {sheet.title: list(sheet.values) for sheet in book.worksheets}
+            sheets = _values(content, calculated=False)
+            cells = (cell for rows in sheets.values() for row in rows for cell in row)
+            if any(str(cell).startswith("=") or not isinstance(cell, _PLAIN) for cell in cells):
+                for title, rows in _values(content, calculated=True).items():
+                    pairs = zip(sheets[title], rows, strict=True)
+                    sheets[title] = [tuple(map(_result, typed, shown)) for typed, shown in pairs]
+            return sheets
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
         raise ValueError(
             f"{path} cannot be read as an Excel workbook ({error}). Nothing is changed. Save it again as "
             ".xlsx, with no password; or move it away, and it is made afresh with the marks of the last run."
         ) from error
+
+
+def _values(content: bytes, calculated: bool) -> dict[str, list[tuple[Any, ...]]]:
+    book = load_workbook(io.BytesIO(content), read_only=True, data_only=calculated)
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()
+    return {sheet.title: list(sheet.values) for sheet in book.worksheets}
+
+
+def _result(typed: object, shown: object) -> object:
+    """A formula that was never calculated keeps its text, so that it is refused and not taken for a blank."""
+    return typed if shown is None and '""' not in str(typed) else shown
 
 
 def _check_heading(heading: tuple[Any, ...]) -> None:

@@ -13,6 +13,7 @@ CANVAS_COLUMNS = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
 
 _ID_WORDS = {"id", "sid", "studentid", "idnumber", "number", "login", "username", "email", "mail", "netid"}
 _NAME_WORDS = {"name", "student", "surname", "firstname", "lastname", "fullname", "forename"}
+_MOST_TITLE_LINES = 10
 _SHORTENED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
 
 
@@ -62,6 +63,11 @@ class Roster:
             for spelling in spellings(person.name):
                 self._names[spelling].append(person)
 
+    def __str__(self) -> str:
+        kinds = {"canvas": "Canvas's gradebook", "moodle": "Moodle's grading worksheet", "": "a plain list"}
+        with_ids = sum(bool(person.ids) for person in self.people)
+        return f"{len(self.people)} listed, {with_ids} with ids, read as {kinds[self.system]}"
+
     def with_account(self, identity: Identity) -> Person | None:
         return self._accounts.get(identity.anchor)
 
@@ -74,10 +80,13 @@ class Roster:
 
 
 def read_roster(path: Path) -> Roster:
-    heading, *rows = read_table(path) or [[]]
+    heading, *rows = _without_title(read_table(path)) or [[]]
     if not rows:
         raise ValueError(f"The roster {path} lists nobody. It needs a row of headings, then a row a student.")
-    roster = _canvas(heading, rows) or _moodle(heading, rows) or _plain(heading, rows)
+    roster = _canvas(heading, rows) or _moodle(heading, rows)
+    if not roster and {"Identifier", "Maximum Grade"} <= set(heading):
+        raise ValueError(f"{path} is a Moodle grading worksheet that has been rearranged. Download it again.")
+    roster = roster or _plain(heading, rows)
     if not roster:
         raise ValueError(
             f"The roster {path} has no column of names or ids. Its headings are {', '.join(heading)}. "
@@ -92,27 +101,49 @@ def read_roster(path: Path) -> Roster:
     return roster
 
 
+def _without_title(rows: list[list[str]]) -> list[list[str]]:
+    """Drop any lines above the headings: lone cells, or whatever stands over 'name' and 'id'."""
+    top = rows[:_MOST_TITLE_LINES]
+    start = next((i for i, row in enumerate(top) if sum(map(bool, row)) > 1), 0)
+    if top and not any(_columns(top[start])):
+        start = next(
+            (i for i, row in enumerate(top) if all(_columns(row)) and "@" not in "".join(row)), start
+        )
+    return rows[start:]
+
+
+def _columns(heading: list[str]) -> tuple[list[int], list[int]]:
+    """The columns of ids, and of names."""
+    titles = [words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title)) for title in heading]
+    ids = [i for i, title in enumerate(titles) if _ID_WORDS.intersection(title)]
+    return ids, [i for i, title in enumerate(titles) if i not in ids and _NAME_WORDS.intersection(title)]
+
+
 def _only(people: list[Person]) -> Person | None:
     return people[0] if len(people) == 1 else None
 
 
 def _ids(row: list[str], columns: Sequence[int]) -> list[str]:
-    return [re.sub(r"^'|(?<=^[0-9])[.,]0$|(?<=[0-9]{2})[.,]0$", "", row[i]) for i in columns if row[i]]
+    return [_plain_number(row[i]) for i in columns if row[i]]
+
+
+def _plain_number(id: str) -> str:
+    """Without the quote or the decimal that a spreadsheet adds to a number."""
+    return re.sub(r"^'?([0-9]+)([.,]0)?$", r"\1", id)
 
 
 def _canvas(heading: list[str], rows: list[list[str]]) -> Roster | None:
-    split = heading[:3] == ["LastName", "FirstName", "ID"]
-    if not (split or heading[:2] == CANVAS_COLUMNS[:2]) or "Section" not in heading:
+    titles = [title.lower() for title in heading]
+    if not {"id", "section"} <= set(titles) or not {"sis user id", "sis login id"} & set(titles):
         return None
     people = []
     for row in rows:
-        cells = dict(zip(heading, row, strict=True))
-        name = cells["Student"] = ", ".join(row[:2]) if split else row[0]
+        cells = dict(zip(titles, row, strict=True))
+        name = cells.setdefault("student", f"{cells.get('lastname', '')}, {cells.get('firstname', '')}")
         # The rows for points possible and for posting policy have no ID.
-        if cells["ID"] and name != "Student, Test":
-            ids = _ids(row, [heading.index(h) for h in CANVAS_COLUMNS[2:4] if h in heading])
-            account = Identity("canvas", cells["ID"], name)
-            people.append(Person(name, ids, account, [cells.get(h, "") for h in CANVAS_COLUMNS]))
+        if cells["id"] and name != "Student, Test":
+            who = [name, *(_plain_number(cells.get(title.lower(), "")) for title in CANVAS_COLUMNS[1:])]
+            people.append(Person(name, [id for id in who[2:4] if id], Identity("canvas", who[1], name), who))
     return Roster(people, "canvas", heading)
 
 
@@ -152,11 +183,8 @@ def _holds_ids(column: Sequence[str]) -> bool:
 
 
 def _plain(heading: list[str], rows: list[list[str]]) -> Roster | None:
-    id_columns = [i for i, title in enumerate(heading) if _ID_WORDS.intersection(words(title))]
+    id_columns, name_columns = _columns(heading)
     id_columns.sort(key=lambda i: "@" in rows[0][i])
-    name_columns = [
-        i for i, title in enumerate(heading) if i not in id_columns and _NAME_WORDS.intersection(words(title))
-    ]
     if not id_columns and not name_columns:
         return None
     people = {}

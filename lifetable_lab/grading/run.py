@@ -23,6 +23,7 @@ from .workbook import write_workbook
 
 @dataclass
 class Outcome:
+    roster: Roster
     rows: list[Row] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -32,7 +33,7 @@ def grade(
 ) -> Outcome:
     syllabus = Syllabus(Record.load(release) if release else None)
     roster = read_roster(roster_file) if roster_file else Roster()
-    outcome = Outcome(warnings=list(syllabus.warnings))
+    outcome = Outcome(roster, warnings=list(syllabus.warnings))
     own_files = [out, out / output.KEPT, *(out / name for name in output.OUTPUTS)]
     hand_ins = _read(paths, syllabus, [*own_files, *filter(None, (release, roster_file))])
     register = Register(hand_ins, roster)

@@ -19,7 +19,7 @@ def read_table(path: Path) -> list[list[str]]:
         raise ValueError(f"{path} cannot be read as a CSV or .xlsx file: {error}") from error
     rows = [row for row in rows if any(cell.strip() for cell in row)]
     width = max(map(len, rows), default=0)
-    return [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
+    return [[cell.replace("\xa0", " ").strip() for cell in row] + [""] * (width - len(row)) for row in rows]
 
 
 def write_csv(path: Path, rows: Iterable[Sequence[Value]]) -> None:
@@ -58,18 +58,19 @@ def _decode(content: bytes) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:
-        from charset_normalizer import from_bytes
-
-        # A list of names is too little to tell one Latin code page from another, so Excel's usual one
-        # is taken unless it gives the runs of accented letters that another alphabet turns into.
-        guess = from_bytes(content).best() if re.search(rb"[\x80-\xff]{4}", content) else None
-        return str(guess) if guess else content.decode("cp1252", errors="replace")
+        # A list of names is too little to tell code pages apart. Lone accents are taken for Excel's usual
+        # Western one; runs of high bytes are another alphabet, or UTF-8 with a flaw in it.
+        if re.search(rb"[\x80-\xff]{4}|[\xc2-\xc5][\x80-\xbf]", content):
+            raise ValueError("its encoding cannot be told. Save it as CSV UTF-8.") from None
+        return content.decode("cp1252", errors="replace")
 
 
 def _csv_rows(text: str) -> list[list[str]]:
     text = re.sub(r"\Asep=.\r?\n", "", text).lstrip("\r\n")
-    heading = re.sub(r'"[^"]*"', "", text.partition("\n")[0])
-    return list(csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t", key=heading.count)))
+    lines = re.sub(r'"[^"]*"', "", text).splitlines()
+    # The separator is on the most lines. A comma may also be in every name, so it loses a tie.
+    separator = max("\t;|,", key=lambda mark: sum(mark in line for line in lines))
+    return list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True))
 
 
 def _excel_rows(content: bytes) -> list[list[str]]:

@@ -1,0 +1,40 @@
+"""Files of format 1, as an instructor may keep them for years. Never regenerate them: add a folder instead.
+
+The student is made up. The release is assessed and personal, with a worksheet of the course, one made from a
+cohort and one written in Python. The workbook holds one mark, a total, that is not in the log yet.
+"""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from lifetable_lab.grading.marks import Marks
+from lifetable_lab.grading.record import Record
+from tests.grading.helpers import Desk
+
+SAMPLES = Path(__file__).with_name("grading-1")
+
+
+@pytest.mark.parametrize(
+    ("kept", "scores"),
+    [
+        (["marks.json", "marks.xlsx"], ["29.5", "24", "0.5"]),
+        (["marks.xlsx"], ["29.5", "24", "0.5"]),
+        (["marks.json"], ["29.5", "24", "2"]),
+        ([], ["29", "24", "2"]),
+    ],
+)
+def test_an_old_release_grades_as_it_did(tmp_path, kept, scores):
+    desk = Desk(tmp_path)
+    desk.out.mkdir()
+    for name in kept:
+        shutil.copy(SAMPLES / name, desk.out)
+    rows = desk.grade("--release", SAMPLES / "release.json", path=SAMPLES / "hand-ins")
+    assert [(row["score"], row["status"]) for row in rows] == [(score, "ok") for score in scores]
+    assert "have changed since the release" not in desk.said
+
+
+@pytest.mark.parametrize(("kind", "name"), [(Record, "release.json"), (Marks, "marks.json")])
+def test_a_file_is_written_as_it_was_read(kind, name):
+    assert kind.load(SAMPLES / name).to_bytes().decode() == (SAMPLES / name).read_text(encoding="utf-8")

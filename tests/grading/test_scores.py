@@ -1,0 +1,156 @@
+"""What a hand-in scores, and what the student and the instructor are shown."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+
+from benchmarks.simulated_class import simulated_answers
+from lifetable_lab import lessons
+from lifetable_lab.marking.marker import mark
+from lifetable_lab.publishing.course import worksheets_folder
+from tests.grading.helpers import ESSAY, ESSAYS, FULL, MOST, SQUIRREL, edited, labels, refusal, table, work
+
+SOLUTIONS = Path(__file__).parents[2] / "solutions"
+every_worksheet = pytest.mark.parametrize("worksheet", lessons.worksheet_ids())
+
+SLIP = {"squirrel_births.lm.1": "9", "squirrel_births.xlm.1": "9"}
+MISCONCEPTION = {"squirrel_projection.after1": "100*R0"}
+
+
+@every_worksheet
+def test_a_solution_earns_every_point_that_is_not_waiting(desk, worksheet):
+    (row,) = desk.grade(path=SOLUTIONS / f"{worksheet}.ipynb")
+    assert (row["worksheet"], row["status"]) == (worksheet, "ok")
+    assert float(row["score"]) + float(row["pending"]) == pytest.approx(float(row["max_score"]))
+    assert float(row["score"]) > 0
+
+
+@every_worksheet
+def test_an_untouched_worksheet_scores_nothing(desk, worksheet):
+    (row,) = desk.grade(path=worksheets_folder() / f"{worksheet}.ipynb")
+    assert (row["score"], row["pending"], labels(row)) == ("0", "0", ["blank"])
+
+
+@every_worksheet
+def test_a_class_gets_the_marks_that_the_worksheet_shows(desk, worksheet):
+    lesson, notebook = (
+        lessons.standard(lessons.builder(worksheet)),
+        worksheets_folder() / f"{worksheet}.ipynb",
+    )
+    expected = {}
+    for n in range(6):
+        texts = simulated_answers(lesson, n)
+        desk.receive(f"{n}.ipynb", work(f"Student {n}", f"s{n}", texts=texts, notebook=notebook))
+        expected[f"s{n}"] = mark(lesson, texts).score
+    rows = desk.grade()
+    assert {row["typed_id"]: float(row["score"]) for row in rows} == expected
+    for row in rows:
+        by_question = [float(value or 0) for name, value in row.items() if name.startswith(f"{worksheet}:")]
+        assert sum(by_question) == pytest.approx(float(row["score"]))
+        assert f"{row['score']} of {row['max_score']}" in desk.page(row)
+
+
+def test_the_columns_that_other_programs_rely_on(desk):
+    desk.receive("a.ipynb", work(changes={"squirrel_r0_units": ""}))
+    (row,) = desk.grade()
+    assert list(row)[:7] == ["student", "worksheet", "score", "max_score", "pending", "status", "file"]
+    assert (row["student"], float(row["score"]), float(row["max_score"])) == (
+        "Student One (s1)",
+        FULL - 1,
+        MOST,
+    )
+    assert (row[f"{SQUIRREL}:squirrel_r0_units"], row[f"{SQUIRREL}:{ESSAY}"]) == ("0", "")
+
+
+def test_the_fallback_hand_in_grades_like_the_notebook(desk):
+    stored = json.loads(work())["metadata"]["lifetable_lab"]
+    desk.receive(f"{SQUIRREL}.answers.json", json.dumps({"lifetable_lab": stored}).encode())
+    (row,) = desk.grade()
+    assert (row["student"], float(row["score"]), row["status"]) == ("Student One (s1)", FULL, "ok")
+
+
+def test_feedback_shows_the_entry_the_slip_what_followed_and_the_mistake(desk):
+    desk.receive("a.ipynb", work(changes=SLIP | MISCONCEPTION))
+    page = desk.page(*desk.grade())
+    assert '9 <span class="verdict">✗ wrong' in page
+    assert '9 <span class="verdict">↳ follows' in page
+    assert "builds on l<sub>x</sub>m<sub>x</sub> (x = 1)" in page
+    assert "100*R0 → " in page
+    assert "<strong>R<sub>0</sub> used as λ.</strong>" in page
+    assert "A full answer" not in page  # the written answer is not marked yet
+
+
+def test_the_report_counts_scores_hard_cells_and_misconceptions(desk):
+    for n in range(5):
+        changes = (MISCONCEPTION if n < 3 else {}) | (SLIP if n < 1 else {})
+        desk.receive(f"{n}.ipynb", work(f"Student {n}", f"s{n}", changes))
+    desk.receive("blank.ipynb", work("Student 5", "s5", texts={}))
+    desk.grade()
+    spread, _, rest = desk.report().partition("The hardest cells")
+    cells, _, misconceptions = rest.partition("The commonest misconceptions")
+    assert " 0 to 10%, 1;" in spread
+    hardest = cells.partition("<tbody>")[2].partition("</tr>")[0]
+    assert "Number after 1 year" in hardest
+    assert '<td class="number">3</td><td class="number">1</td>' in hardest
+    commonest = misconceptions.partition("<tbody>")[2].partition("</tr>")[0]
+    assert "used as λ" in commonest
+    assert '<td class="number">3</td>' in commonest
+    assert "0.0 of 3" not in spread  # one blank answer is not the mean of a question yet to be marked
+
+
+def test_reveals_earn_nothing_and_are_shown_to_the_instructor(desk):
+    field = "squirrel_growth.G"
+    desk.receive("a.ipynb", work(changes={f"{field}!shown": "1", f"{field}!reveals": "2"}))
+    (row,) = desk.grade()
+    assert (float(row["score"]), row["reveals"]) == (FULL - 1, "2")
+    assert "Students who had answers shown: 1 of 1" in desk.report()
+
+
+def test_a_stored_score_is_not_believed(desk):
+    claim = {"score": MOST, "marks": {"squirrel_survival": 6}}
+    desk.receive("a.ipynb", edited(work(texts={}), lambda nb: nb["metadata"]["lifetable_lab"].update(claim)))
+    assert desk.grade()[0]["score"] == "0"
+
+
+@pytest.mark.parametrize("text", ["=1+1", "+1", "@SUM(A1)", "-2+3", "<script>alert(1)</script>", "../../x"])
+def test_a_students_text_stays_text(desk, text):
+    desk.receive("a.ipynb", work(text, text, {ESSAY: text, "squirrel_growth.G": text, "harvest_best": text}))
+    desk.receive("b.ipynb", work("Another", text))  # an id used twice is quoted in the report
+    rows = desk.grade()
+    for path in desk.out.glob("*.csv"):
+        assert not [v for row in table(path) for v in row.values() if v.startswith(("=", "+", "-", "@"))]
+    book = load_workbook(desk.workbook)
+    assert not [cell for sheet in book for row in sheet.rows for cell in row if cell.data_type == "f"]
+    assert desk.cell(ESSAYS, f"{text} ({text})", "Answer").value == text
+    for page in (desk.report(), *map(desk.page, rows)):
+        assert "<script" not in page
+        assert text.replace("<", "&lt;").replace(">", "&gt;") in page
+    assert {path.parent for path in desk.root.rglob("*.html")} == {desk.out, desk.out / "feedback"}
+
+
+def test_any_character_can_be_handed_in(desk):
+    desk.receive("a.ipynb", work("学生 Ünö\x00", "s\x07", {ESSAY: "λ \ud83d \x0b" + "long " * 9000}))
+    (row,) = desk.grade()
+    assert (float(row["score"]), row["status"]) == (FULL, "ok")
+    assert "学生 Ünö" in desk.page(row)
+    assert desk.grade() == [row]
+
+
+def test_nothing_to_grade_is_an_error(desk):
+    assert "There is nothing to grade" in desk.refused()
+    assert "does not exist" in refusal("grade", desk.root / "absent", "--out", desk.out)
+    assert not desk.out.exists()
+
+
+def test_grading_loads_no_heavy_library(desk):
+    script = (
+        "import sys; from lifetable_lab.cli import main\n"
+        "main(sys.argv[1:], standalone_mode=False)\n"
+        "print({'pandas', 'matplotlib', 'nbformat', 'ipywidgets', 'IPython'} & set(sys.modules))"
+    )
+    arguments = [sys.executable, "-c", script, "grade", SOLUTIONS, "--out", desk.out]
+    assert subprocess.run(arguments, capture_output=True, check=True).stdout.split()[-1] == b"set()"
