@@ -75,7 +75,7 @@ def describe(
     with suppress(Undefined):
         result.figures += [_bars(m, "Sensitivity", m.sensitivity), _bars(m, "Elasticity", m.elasticity)]
     with suppress(Undefined):
-        first, last = (number(total) for total in projected().sum(axis=1)[[0, -1]])
+        first, last = (f"{total:,.5g}" for total in projected().sum(axis=1)[[0, -1]])
         alt = (
             f"The number in each class against time. The total goes from {first} to {last} in {steps} steps."
         )

@@ -61,7 +61,8 @@ def _columns(table: LifeTable, notes: list[str]) -> tuple[list[float], list[floa
         elif lx[0] < 1 and fecundity:
             notes.append(
                 f"Survivorship starts at {lx[0]:g}, and the worksheet's at 1. So each fecundity was "
-                f"multiplied by {lx[0]:g}, to count the daughters that reach the first row. R0 and r are unchanged."
+                f"multiplied by {lx[0]:g}, to count the daughters that reach the first row. "
+                "R0 and r are unchanged."
             )
             fecundity = [m * lx[0] for m in fecundity]
         alive = _counts([l / lx[0] for l in lx])

@@ -111,7 +111,7 @@ def _survival(cohort: Cohort) -> str:
         f"Age, $x$, is in {unit}s, and $N_x$ is the number alive at that age. Before you calculate, look "
         "down the counts and guess which step is the most dangerous.\n\n"
         "**Survival**, $S_x$, is the share of those alive now that reach the next row. **Survivorship**, "
-        f"$l_x$, is the share of the whole cohort that is still alive. It starts at $l_{{{first:g}}} = 1$.\n\n"
+        f"$l_x$, is the share of the whole cohort still alive. It starts at $l_{{{first:g}}} = 1$.\n\n"
     )
     later, earlier = ("x+1", "x-1") if step == 1 else (r"\text{next}", r"\text{previous}")
     text += rf"$$S_x = \frac{{N_{{{later}}}}}{{N_x}} \qquad\qquad l_x = l_{{{earlier}}}\, S_{{{earlier}}}$$"

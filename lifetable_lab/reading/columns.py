@@ -112,13 +112,17 @@ def side_by_side(columns: list[Column], above: list[str]) -> dict[str, list[Colu
     keys = [column.heading for column in columns if column.meaning in kinds]
     if len(keys) == len(set(keys)):
         return {}
-    everything = [column.heading for column in columns]
+    everything = ["".join(column.titles[-1:]) for column in columns]
     opener = next(heading for heading in everything if heading and everything.count(heading) > 1)
     starts = [i for i, heading in enumerate(everything) if heading == opener]
     blocks: dict[str, list[Column]] = {}
     for count, (start, end) in enumerate(zip(starts, [*starts[1:], len(columns)], strict=True), 1):
         block = columns[start:end]
         name = next(filter(None, (above[column.number - 1] for column in block)), "") if above else ""
+        # A name such as "Females" over one column of the block will have been taken for part of its heading.
+        if len(topped := [column for column in block if column.titles[1:]]) == 1 and len(block) > 1:
+            name = topped[0].titles[0]
+            block = [replace(column, titles=column.titles[-1:]) for column in block]
         blocks[name if name and name not in blocks else f"table {count}"] = columns[: starts[0]] + block
     return blocks
 

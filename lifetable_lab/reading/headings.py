@@ -49,6 +49,7 @@ _WORDS = (
         "derived",
         r"expectan|reproductive value|\blog|\bln\b|killing|stable|person.years|cumulative d|\b(se|sd|ci)\b",
     ),
+    ("age", r"^ages?\b.*\bat death"),
     ("cause", r"\bcause|\bfactor"),
     ("start", r"(start\w*|initial) (pop|vector|abundance)"),
     ("births", r"\btotal\b.*(born|birth|offspring|daughter|egg|seed|young)|(births|offspring|eggs) total"),

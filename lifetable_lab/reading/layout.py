@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from . import headings, numerals
@@ -106,6 +107,13 @@ def _collect(layout: Layout, rows: list[Row]) -> None:
 
 def _heading_rows(rows: list[Row]) -> tuple[int, int]:
     """Where the headings start, and where the data start. The two are equal if there are no headings."""
+    for i, (row, below) in enumerate(pairwise(rows[:_MAX_TITLE_ROWS])):
+        if _is_data(row):
+            # Cohorts may be headed by a year or a dose: "age, 2019, 2020".
+            lead = row.cells[0]
+            if headings.meaning(lead) == "age" and not re.search(r"\d", lead) and is_figure(below.cells[0]):
+                return i, i + 1
+            break
     scores = [0 if _is_data(row) else _known(row.cells) for row in rows[:_MAX_TITLE_ROWS]]
     best = scores.index(max(scores))
     if scores[best] >= 2:

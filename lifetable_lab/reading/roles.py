@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..demography.checks import Array
+from ..demography.checks import Array, ratio
 from . import headings
 from .columns import Column
 
@@ -180,11 +180,17 @@ class Roles:
     def _is_death_rate(self, column: Column) -> bool:
         """Whether an m_x is the central death rate of a human life table, which follows q_x."""
         age = self["age"]
-        dying = next((c for c in self.columns if c.meaning == "mortality"), None)
-        if not (age and dying and len(age.ages) > 3 and "m" in column.heading.lower()):
+        if not (age and len(age.ages) > 3 and "m" in column.heading.lower()):
+            return False
+        living = self["alive"] or self["survivorship"]
+        if given := next((c for c in self.columns if c.meaning == "mortality"), None):
+            dying = given.values[:-1]
+        elif living and column.values[0] > 0 and headings.symbol(column.heading).lower() in ("mx", "nmx"):
+            dying = 1 - ratio(living.values[1:], living.values[:-1])
+        else:
             return False
         exposure = column.values[:-1] * np.diff(age.ages)
-        follows = np.isclose(exposure / (1 + np.abs(exposure) / 2), dying.values[:-1], rtol=0.1).mean() > 0.7
+        follows = np.isclose(exposure / (1 + np.abs(exposure) / 2), dying, rtol=0.1).mean() > 0.7
         if follows:
             self.notes.append(f"The figures in {column} are death rates, not fecundity, and were not used.")
         return bool(follows)
@@ -193,7 +199,7 @@ class Roles:
         loose = headings.symbol(headings.simplify(name)) if isinstance(name, str) else None
         for matches in (
             [c for c in self.columns if name in (c.heading, *c.titles)],
-            [c for c in self.columns if loose in (headings.symbol(headings.simplify(t)) for t in c.titles)],
+            [c for c in self.columns if loose in [headings.symbol(headings.simplify(t)) for t in c.titles]],
             [c for c in self.columns if str(name) == str(c.number)],
         ):
             if len(matches) == 1:

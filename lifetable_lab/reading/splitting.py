@@ -70,13 +70,14 @@ def _spaced_rows(lines: list[str]) -> Grid:
     return rows
 
 
-def _score(grid: Grid) -> int:
-    """How many rows look like data."""
+def _score(grid: Grid) -> float:
+    """How many rows look like data. A title split at its spaces is mostly words, and counts less."""
     return sum(
-        len(row) > 1
+        0.2 if len(row) > 6 and 4 * sum(map(is_figure, row)) < sum(map(bool, row)) else 1
+        for row in grid
+        if len(row) > 1
         and any(map(numerals.readings, row))
         and not any(_RUN_TOGETHER.fullmatch(cell) and not numerals.readings(cell) for cell in row)
-        for row in grid
     )
 
 

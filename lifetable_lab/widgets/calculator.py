@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 MAX_CHARACTERS = 500_000
 
 _PARTS = ("table", "reading", "results", "graphs", "tables")
-_EXAMPLES = ("squirrel", "bat", "insect", "dall_sheep", "budworm", "loggerhead", "usa_2018")
+_EXAMPLES = ("squirrel", "bat", "domestic_sheep", "dall_sheep", "budworm", "loggerhead", "usa_2018")
 
 
 class Calculator(Page):
@@ -80,8 +80,7 @@ def _entry_spec() -> Json:
 
 def _example(name: str) -> Json:
     about, rows = datasets.about(name), datasets.rows(name)
-    unit = next((unit for unit in ("years", "weeks") if f" in {unit}" in about.units), "")
-    heading = [f"age ({unit})" if title == "age" and unit else title for title in rows[0]]
+    heading = ["age (years)" if title == "age" and " in years" in about.units else title for title in rows[0]]
     lines = [heading, *(row.values() for row in rows)]
     text = "".join(", ".join(f'"{cell}"' if "," in cell else cell for cell in line) + "\n" for line in lines)
     source = f"{about.title}: {about.units}. {about.credit}"

@@ -1,0 +1,162 @@
+"""Worksheet 10 in a real browser. The tables are made up."""
+
+import csv
+import json
+from pathlib import Path
+
+import openpyxl
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+SAMPLES = Path(__file__).parents[1] / "reading" / "samples"
+SAMPLE_LAMBDA = "1.34777"  # e to the 0.298448
+
+
+def upload(student, path):
+    with student.page.expect_file_chooser() as chooser:
+        student.go_to("table").get_by_role("button", name="Open a file").click()
+    chooser.value.set_files(path)
+
+
+def paste(student, text):
+    student.go_to("table")
+    student.type("table.text", text, enter=False)
+
+
+def statistic(student, key):
+    return student.go_to("results").locator(f'[data-statistic="{key}"]')
+
+
+def role(student, column):
+    return student.go_to("reading").locator(f'[data-column="{column}"]')
+
+
+def press(student, part, name):
+    student.go_to(part).get_by_role("button", name=name, exact=True).click()
+
+
+def downloaded(student, part, name):
+    with student.page.expect_download() as waiting:
+        press(student, part, name)
+    return Path(waiting.value.path()).read_text(encoding="utf-8-sig")
+
+
+def test_an_uploaded_file_gives_lambda_graphs_and_downloads(working_on):
+    student = working_on("10")
+    upload(student, SAMPLES / "excel_french.csv")
+    expect(student.question("table")).to_contain_text("read as cp1252")
+    expect(statistic(student, "lambda")).to_have_text(SAMPLE_LAMBDA)
+    expect(student.question("results")).to_contain_text("grows by 34.8%")
+
+    press(student, "graphs", "Elasticity of λ")
+    expect(student.question("graphs").get_by_role("img", name="Elasticity of λ. A bar")).to_be_visible()
+    assert "Elasticity of λ" in downloaded(student, "graphs", "Download this graph")
+    assert json.loads(downloaded(student, "results", "Download as JSON"))["R0"] == pytest.approx(1.575)
+    assert SAMPLE_LAMBDA in downloaded(student, "results", "Download a report with everything")
+    table = csv.DictReader(downloaded(student, "tables", "Download as CSV: Life table").splitlines())
+    assert sum(float(row["l_x m_x"]) for row in table) == pytest.approx(1.575)
+    assert [url for url in student.requests if student.server.url not in url and url[:5] != "data:"] == []
+
+
+def test_corrections_by_keyboard_are_kept_through_a_reload_and_a_restart(working_on):
+    student = working_on("10")
+    paste(student, "x\tNx\tmx\tpups\n0\t100\t0\t0\n1\t50\t1\t8\n")
+    expect(statistic(student, "lambda")).to_have_text("0.5")
+    role(student, 4).focus()
+    for _ in range(7):  # down to fecundity, past the roles that other columns have
+        student.page.keyboard.press("ArrowDown")
+    student.page.keyboard.press("Tab")
+    expect(role(student, 3)).to_have_value("")
+    expect(statistic(student, "lambda")).to_have_text("4")
+    student.box("table.census").select_option("pre")
+    assert student.saved_texts()["table.role.fecundity"] == "4"
+
+    student.reload()
+    expect(statistic(student, "lambda")).to_have_text("4")
+    student.restart()
+    student.run_all()
+    expect(statistic(student, "lambda")).to_have_text("4")
+    expect(student.question("results")).to_contain_text("census before breeding")
+    press(student, "reading", "Undo my corrections")
+    expect(statistic(student, "lambda")).to_have_text("0.5")
+
+    role(student, 4).select_option("fecundity")
+    expect(statistic(student, "lambda")).to_have_text("4")
+    paste(student, "age,alive,mx,other\n0,10,0,7\n1,5,6,7\n")
+    expect(statistic(student, "lambda")).to_have_text("3")
+
+
+def test_populations_sheets_and_what_is_undefined(working_on, tmp_path):
+    student = working_on("10")
+    upload(student, SAMPLES / "side_by_side.csv")
+    expect(student.go_to("reading")).to_contain_text("There are 2 populations")
+    student.box("table.population").select_option("ungrazed")
+    expect(statistic(student, "R0")).to_have_text("1.2")
+    expect(statistic(student, "matrix_lambda")).to_contain_text("unevenly spaced")
+
+    book = openpyxl.Workbook()
+    for name, births in (("Dry", 3), ("Wet", 5)):
+        sheet = book.create_sheet(name)
+        for row in (["age", "lx", "mx"], [0, 1, 0], [1, 0.5, births]):
+            sheet.append(row)
+    book.save(tmp_path / "plots.xlsx")
+    upload(student, tmp_path / "plots.xlsx")
+    expect(statistic(student, "lambda")).to_have_text("1.5")
+    student.go_to("table").get_by_label("Sheet").select_option("Wet")
+    expect(statistic(student, "lambda")).to_have_text("2.5")
+
+    student.type("table.steps", "5000", enter=False)
+    expect(student.question("results")).to_contain_text("at most 1,000 steps")
+    student.type("table.steps", "3", enter=False)
+    expect(student.go_to("tables").locator('[data-table="projection"] tbody tr')).to_have_count(4)
+
+
+def test_bad_input_costs_nothing_and_names_stay_text(working_on, tmp_path):
+    student = working_on("10")
+    text = "stage,alive\n<img src=x>,100\n=1+1,10\nadult_x,5\n"
+    paste(student, text)
+    expect(statistic(student, "K")).to_have_text("1.30103")
+    expect(student.go_to("tables").get_by_role("rowheader")).to_contain_text(["<img src=x>", "=1+1"])
+    expect(student.go_to("graphs").locator(".ltl-caption")).to_contain_text("<img src=x>")
+    assert "'=1+1" in downloaded(student, "tables", "Download as CSV: Mortality by stage")
+    assert student.page.locator(".ltl-panel img").count() == 0
+
+    for content, cause in ((b"%PDF-1.7", "a PDF"), (b"0" * 5_000_001, "over 5 MB"), (b"", "nothing in it")):
+        (tmp_path / "bad.csv").write_bytes(content)
+        upload(student, tmp_path / "bad.csv")
+        expect(student.question("table")).to_contain_text(cause)
+    paste(student, "0" * 500_001)
+    expect(student.question("table")).to_contain_text("was not taken")
+    press(student, "table", "Clear")
+    expect(student.go_to("results")).to_contain_text("Once there is a table")
+    press(student, "table", "Bring back the earlier table")
+    expect(statistic(student, "K")).to_have_text("1.30103")
+    assert student.saved_texts()["table.text"] == text
+
+
+def test_results_look_stale_when_python_is_gone(working_on):
+    student = working_on("10")
+    press(student, "table", "Load the example")
+    expect(statistic(student, "lambda")).to_have_text("1.23582")
+    student.notebook("await panel.sessionContext.shutdown()")
+    paste(student, "age,alive,mx\n0,10,0\n1,5,6\n")
+    expect(student.go_to("results")).to_contain_text("Python is not answering")
+    expect(student.question("results")).to_have_attribute("data-stale", "true")
+    assert student.saved_texts()["table.text"].endswith("1,5,6\n")
+
+
+def test_axe_finds_no_fault_in_either_theme(working_on):
+    student = working_on("10", viewport={"width": 1024, "height": 900})
+    press(student, "table", "Load the example")
+    for theme in ("Dark", "Light"):
+        student.notebook(
+            "await jupyterapp.commands.execute('apputils:change-theme', {theme: arg})", f"JupyterLab {theme}"
+        )
+        expect(student.page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
+        for part in ("table", "reading", "results", "graphs", "tables"):
+            panel = student.go_to(part)
+            expect(panel).not_to_have_attribute("data-stale", "true")
+            assert panel.evaluate("box => box.scrollWidth <= box.clientWidth")
+            found = Axe().run(student.page, context=f'[data-question="{part}"]')
+            assert found.violations_count == 0, found.generate_report()

@@ -1,0 +1,37 @@
+"""A worksheet from an instructor's table (made up here), worked in the browser and graded."""
+
+import csv
+
+from click.testing import CliRunner
+from playwright.sync_api import expect
+
+from lifetable_lab.cli import main
+
+
+def run(*arguments):
+    result = CliRunner().invoke(main, [str(argument) for argument in arguments])
+    assert result.exit_code == 0, result.output
+
+
+def test_a_new_species_is_worked_handed_in_and_graded(new_student, folder, tmp_path):
+    species = "Vole *one* <b>x</b> $a$ \\(b\\) www.example.org"
+    (tmp_path / "voles.csv").write_text("age,lx,mx\n0,1,0\n1,0.5,1\n2,0.25,3\n3,0.05,2\n")
+    run("new", tmp_path / "voles.csv", "--species", species, "--out", tmp_path)
+    run("release", folder / "week", *(tmp_path / "solutions").iterdir())
+    (notebook,) = (folder / "week" / "students").glob("*.ipynb")
+
+    student = new_student().open(notebook).run_all()
+    heading = student.page.locator(".jp-RenderedMarkdown h1")
+    expect(heading).to_contain_text(f"A life table: {species}")
+    assert heading.locator("em, b, mjx-container, a:not(.jp-InternalAnchorLink)").count() == 0
+    student.type("own_survival.S.fill", "next(N)/N")
+    student.expect_status("own_survival.S.2", "right")
+    student.type("own_survival.l.1", "50")
+    expect(student.question("own_survival")).to_contain_text("a percentage for a proportion")
+    student.choose("own_verdict", "grows")
+    handed_in = student.download(tmp_path, "#finish")
+
+    run("grade", handed_in, "--out", tmp_path / "out", "--release", folder / "week" / "release.json")
+    with (tmp_path / "out" / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
+        (row,) = csv.DictReader(file)
+    assert (float(row["score"]), float(row["max_score"])) == (3, 26)
