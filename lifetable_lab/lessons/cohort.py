@@ -222,7 +222,7 @@ class Cohort:
     def value_graph(self, prompt: str) -> Picture:
         def draw(scene: Scene) -> str:
             ages, said = self.ages[:-1], []
-            parts = [("V", "Reproductive value, Vₓ (daughters)"), ("C", "Share of the population, Cₓ")]
+            parts = [("V", "Reproductive value, Vₓ"), ("C", "Share of the population, Cₓ")]
             for ax, colour, (name, label) in zip(scene.axes, style.PALETTE, parts, strict=False):
                 values = scene.entered(self.data, name)[:-1]
                 ax.bar(ages, values, width=0.7 * (self.ages[1] - self.ages[0]), color=colour)

@@ -7,6 +7,7 @@ from lifetable_lab.authoring import (
     Choice,
     Data,
     Given,
+    Grid,
     Mistake,
     Number,
     Numbers,
@@ -18,6 +19,7 @@ from lifetable_lab.authoring import (
 from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.marking.questions import Question
 
+from . import columns
 from .drawing import figures, has_blank, style, waiting_for
 
 
@@ -33,21 +35,28 @@ def items(vary: Vary) -> list[Question | Picture]:
         data.rows, data.given, hidden={"euler": euler_r(ages, [l * b for l, b in zip(lx, bx, strict=True)])}
     )
     return [
+        Grid(
+            "ewes_table",
+            "The flock's life table.",
+            example,
+            [columns.births("b"), columns.aged_births("b")],
+            show=["l", "b"],
+            example=True,
+        ),
         Numbers(
             "ewes_growth",
             "The flock's growth, worked out as before.",
             example,
             [
-                Number("R0", "Net reproductive rate, R_0", "sum(l*b)", "R_0 = Σ l_xb_x."),
-                Number("G", "Generation time, G", "sum(x*l*b)/R0", "G = Σ x l_xb_x / R_0.", unit="years"),
+                columns.generation_time("G", "b", "years"),
                 Number("r", "Exact rate of increase, r", "euler", "From Euler's equation.", unit="per year"),
             ],
             example=True,
         ),
         Numbers(
             "ewes_moments",
-            "Find the schedule's total, mean and spread. You need not copy any column out: the boxes take "
-            "formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu` and the variance is `var`.",
+            "Find the total, mean and spread of the flock's b_x. You need not copy any column out: the boxes"
+            " take formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu` and the variance is `var`.",
             data,
             MOMENTS,
             points=3,
@@ -146,7 +155,7 @@ WHY_LATER = Choice(
         ),
         Option(
             "deaths",
-            "Many ewes die before the later ages, and only G allows for that",
+            "Only G allows for the ewes' deaths",
             "μ describes a ewe that lives to the end. G weights each age by l_x, so old ages count for less.",
             right=True,
         ),

@@ -47,8 +47,10 @@ def _slopes(stage: str) -> tuple[float, float]:
 def _draw(scene: Scene) -> str:
     stage = scene.controls["stage"]
     k, total, density = _series(stage)
-    frames = [("Total killing power, K", (1.2, 2.5)), ("log₁₀ of the number entering the stage", (0, 4))]
-    for ax, x, (label, limits) in zip(scene.axes, (total, density), frames, strict=True):
+    labels = ("Total killing power, K", "log₁₀ of the number entering the stage")
+    for ax, x, label in zip(scene.axes, (total, density), labels, strict=True):
+        middle = (min(x) + max(x)) / 2
+        limits = (middle - 0.7, middle + 0.7)  # the same span for every stage, so that slopes compare
         slope, intercept = linear_regression(x, k)
         ax.plot(x, k, "o", color=style.BLUE, markersize=5)
         ax.plot([min(x), max(x)], [intercept + slope * min(x), intercept + slope * max(x)], color=style.RED)

@@ -169,7 +169,7 @@ def items() -> list[Question | Picture]:
                 ),
                 Option(
                     "nets",
-                    "Preventing a third of the deaths of large juveniles, subadults and adults",
+                    "Preventing a third of the larger turtles' deaths",
                     f"That gives λ = {nets:.3f}. These turtles have already survived the dangerous years.",
                     nets > 1,
                 ),

@@ -134,7 +134,7 @@ def build(vary: Vary) -> Lesson:
                 [
                     Option(
                         "equal_survival",
-                        "That trees of every age survive equally well",
+                        "That young and old trees have the same chance of surviving a year",
                         "A static table lets survival differ with age. It must not differ between *years*.",
                     ),
                     Option(
@@ -144,8 +144,7 @@ def build(vary: Vary) -> Lesson:
                     ),
                     Option(
                         "steady",
-                        "That the number of new seedlings, and survival at each age, have been the same "
-                        "year after year",
+                        "That seedling numbers and survival are the same each year",
                         "Only then are there fewer old trees purely because of deaths. One good seed "
                         "year can make a static table show 'survival' above 1.",
                         right=True,

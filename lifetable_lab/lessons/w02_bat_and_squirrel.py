@@ -127,23 +127,23 @@ ASSUMPTIONS = Choice(
     [
         Option(
             "no_deaths",
-            "That no squirrel dies during the projection",
+            "Constant births, no migration, and no deaths during the projection",
             "Deaths are already in λ, through the l_x column.",
         ),
         Option(
             "crowding",
-            "That growth slows as the meadow fills up",
+            "Growth that slows down as the meadow fills up with squirrels",
             "λ is the same every year, however crowded it gets. That is the model's great weakness.",
         ),
         Option(
             "constant",
-            "That survival and births stay the same, nobody migrates, and the age distribution is stable",
+            "Constant rates, no migration, and a stable age distribution",
             "With all three, the population is multiplied by the same λ every year.",
             right=True,
         ),
         Option(
             "newborn",
-            "That the 100 squirrels are all juveniles",
+            "Constant rates, and a start of 100 juveniles",
             "A hundred juveniles would grow unevenly at first. λ applies to the stable mix of ages.",
         ),
     ],

@@ -209,7 +209,7 @@ WHY_LOG = Choice(
         Option("zero", "So that the last age, where l_x is 0, can be shown", "A log axis has no 0 at all."),
         Option(
             "slope",
-            "So that the same risk of death gives the same slope, however few are left",
+            "So that the slope shows the risk of death",
             "Halving is the same distance anywhere on a log axis, so a steady risk is a straight line. On "
             "the linear axis, types II and III both look like a fall followed by nothing.",
             right=True,
@@ -262,7 +262,7 @@ READING_E = Choice(
         ),
         Option(
             "survivors",
-            "An animal that gets through the dangerous start has more life ahead than a newborn has",
+            "An animal of age 3 has more life ahead than a newborn has",
             "e_x is the further life of those who have reached x. At age 3, type III has the most of all"
             " three.",
             right=True,

@@ -175,8 +175,8 @@ MEANING = Choice(
         ),
         Option(
             "ceiling",
-            "The fastest that it could grow, with plenty of food and space and no enemies",
-            "The m is for maximum. It holds for this temperature and food; at others it would differ.",
+            "How fast it could grow if unchecked",
+            "It is a ceiling, and it holds for this temperature and food; at others it would differ.",
             right=True,
         ),
         Option("eggs", "How many daughters a female leaves", "That is R_0. r_m is a rate per week."),
@@ -213,8 +213,8 @@ LATE_EGGS = Choice(
     "late_eggs",
     "In the explorer, let the females lay for only their first four weeks. What happens?",
     [
-        Option("both", "R_0 and r both fall by about half", "R_0 does. Look again at r."),
-        Option("neither", "Neither changes much", "r hardly moves. Look again at R_0."),
+        Option("both", "R_0 falls by about half, and so does r", "R_0 does. Look again at r."),
+        Option("neither", "R_0 hardly changes, and neither does r", "r hardly moves. Look again at R_0."),
         Option(
             "r0_only",
             "R_0 falls by about half, but r hardly changes",

@@ -69,7 +69,7 @@ def build(vary: Vary) -> Lesson:
                 "weakest_stage",
                 "In plot B, at which stage is a budworm most likely to die?",
                 [
-                    Option(key, stage.capitalize(), why, stage == weakest)
+                    Option(key, stage[0].upper() + stage[1:], why, stage == weakest)
                     for key, stage, why in (
                         ("eggs", "eggs", "Most eggs hatch. Look for the largest 100q_x."),
                         (
@@ -124,7 +124,7 @@ def build(vary: Vary) -> Lesson:
                 "k_difference",
                 "K is much larger in B than in A. Which stage makes most of the difference?",
                 [
-                    Option(key, stage.capitalize(), why, stage == max(gaps, key=gaps.__getitem__))
+                    Option(key, stage[0].upper() + stage[1:], why, stage == max(gaps, key=gaps.__getitem__))
                     for key, stage, why in (
                         ("first", "instar I", "Its two bars differ only a little."),
                         ("second", "instar II", "Its k is large in both plots. You want the largest *gap*."),
@@ -232,7 +232,7 @@ WHY_K = Choice(
     [
         Option(
             "logs",
-            "Survival through one stage after another multiplies, and logs turn multiplying into adding",
+            "Survival rates multiply, so their logs add",
             "Two stages that each kill 50% leave 25%, not 0%. Their k-values are 0.3 + 0.3 = 0.6, which is"
             " log 4.",
             right=True,

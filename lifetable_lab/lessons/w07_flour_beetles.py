@@ -239,7 +239,7 @@ TIME_AXIS = Choice(
     [
         Option(
             "slope",
-            "The slope would no longer show how fast the numbers change",
+            "The slopes would become misleading",
             "A change over 23 days would look as sudden as the same change over 13.",
             right=True,
         ),
@@ -259,12 +259,12 @@ LEVELS_OFF = Choice(
     [
         Option(
             "exponential",
-            "Exponentially throughout",
+            "Exponentially, from the first day to the last",
             "Then the curve would get ever steeper, as the projections of worksheet 2 did.",
         ),
         Option(
             "levels",
-            "Quickly at first, then more and more slowly, until it levels off",
+            "Quickly at first, and then it levels off",
             "Something in the jar limits the population, so survival or births must change with crowding.",
             right=True,
         ),
@@ -283,7 +283,7 @@ SHARE_OR_NUMBER = Choice(
         ),
         Option(
             "share",
-            "No: there are more adults, but the eggs have increased still more",
+            "No: the total has grown faster",
             "A share can fall while the number rises. Read a pyramid together with its total.",
             right=True,
         ),

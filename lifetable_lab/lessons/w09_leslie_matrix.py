@@ -295,7 +295,7 @@ CYCLES = Choice(
         ),
         Option(
             "no_mixing",
-            "Each wave of births makes exactly one later wave, so the waves never blend",
+            "Its waves of births never blend together",
             "Squirrels spread their daughters over several years, which smooths out any bulge.",
             right=True,
         ),
@@ -314,9 +314,9 @@ DISCOUNTING = Choice(
         Option("sons", "V counts sons as well", "Both count daughters only."),
         Option(
             "later",
-            "In a growing population, a daughter born later is a smaller share of it, and only v allows for"
-            " that",
-            "Each year of waiting divides her worth by λ. If λ were 1, the two would be the same.",
+            "Only v counts a later daughter for less",
+            "Born later, she is a smaller share of a growing population. If λ were 1, v and V would be the"
+            " same.",
             right=True,
         ),
     ],
@@ -352,7 +352,7 @@ TIMING = Choice(
         ),
         Option(
             "earlier",
-            "A flow of births is a different life: daughters are born earlier, on average",
+            "With a flow, daughters are born earlier on average",
             "With a flow, m_i is spread through the year before age i. Choose the formulas that fit the"
             " animal.",
             right=True,

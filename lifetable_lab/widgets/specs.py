@@ -60,16 +60,18 @@ class _Layout:
 
     def spec(self) -> Json:
         question, key = self.question, self.key
-        rules = {q.tolerance.says: q for q in question.quantities if q.tolerance.says}
         spec: Json = {
             "example": question.example,
             "hints": {q.name: to_html(q.hint) for q in question.quantities},
-            "rules": [to_html(f"{q.label.rpartition(', ')[2]}: {says}") for says, q in rules.items()],
             "names": self._names(),
         }
         if not isinstance(question, Grid):
             rows = [[self._cell((q.name, None))] for q in question.ask]
-            return spec | {"rows": rows, "units": [q.unit for q in question.ask]}
+            rules = ["" if question.example else q.tolerance.says for q in question.ask]
+            units = [
+                f"{q.unit} ({rule})" if rule else q.unit for q, rule in zip(question.ask, rules, strict=True)
+            ]
+            return spec | {"rows": rows, "units": units}
         single = [name for name in question.show if (name, None) in key.values]
         names = [key.data.rows.name, *(n for n in question.show if n not in single)]
         names += [column.name for column in question.ask]
@@ -79,6 +81,9 @@ class _Layout:
         return spec | {
             "columns": [self._column(name) for name in names],
             "fills": None if question.example else [self._fill(name) for name in names],
+            "rules": [
+                to_html(f"{q.label}: {q.tolerance.says}") for q in question.quantities if q.tolerance.says
+            ],
             "rows": rows,
             "foot": foot if totals else None,
             "beside": [

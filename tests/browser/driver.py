@@ -171,6 +171,7 @@ class Student:
     def go_to(self, id):
         """Scroll to a question. JupyterLab does not lay out cells that are far from the window."""
         source = {"student": "open_worksheet(", "#finish": "sheet.finish()"}.get(id, f'sheet.show("{id}")')
+        self.page.evaluate("dispatchEvent(new Event('wheel'))")  # after Run All, the page waits for this
         self.notebook(
             """const cells = panel.content.widgets;
             const index = cells.findIndex((cell) => cell.model.sharedModel.source.includes(arg));

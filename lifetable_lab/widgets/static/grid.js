@@ -25,8 +25,8 @@ function cellElement(cell, tag = "td") {
 }
 
 function table({ columns, fills, rows, foot }, labelledBy) {
-  const heading = ({ label, meaning, name }) =>
-    h("th", { scope: "col" }, h("span.symbol", { html: label }), h("small", { html: meaning }), fills && name && h("code", {}, name));
+  const heading = ({ label, meaning, name }, i) =>
+    h(rows[0][i].words ? "th.words" : "th", { scope: "col" }, h("span.symbol", { html: label }), h("small", { html: meaning }), fills && name && h("code", {}, name));
   const line = (tag, row, first) =>
     h(tag, {}, row.map((cell, i) => (i ? cellElement(cell) : cellElement(first ? { text: first } : cell, "th"))));
   const element = h(
@@ -99,7 +99,7 @@ export default widget((panel) => {
   }));
   box.append(
     ...beside,
-    ...spec.rules.map((html) => h("p.quiet", { html })),
+    ...(spec.rules ?? []).map((html) => h("p.quiet", { html })),
     body,
     h("div.strip", {}, help.message, panel.pausedNotice(), footer),
     spec.example ? "" : typingGuide(spec),

@@ -28,17 +28,21 @@ function fallbackNotice(panel) {
   return h("p.notice", {}, text, load, outcome);
 }
 
-/** Run All leaves the page at its last cell. Go back to the top, unless the student has taken over. */
-function returnToTop(panel) {
-  const notebook = () => panel.el.closest(".jp-WindowedPanel-outer");
-  const events = ["wheel", "keydown", "pointerdown", "touchstart"];
-  const timer = setInterval(() => notebook()?.scrollTop && notebook().scrollTo({ top: 0 }), 100);
+/** Run All drags the page to its last cell. Hold it at the top until the run is over or the student moves. */
+function returnToTop({ el, store }) {
+  const events = ["wheel", "keydown", "pointerdown", "touchstart", "focusin"];
+  const takeOver = (event) => (event.type !== "focusin" || event.target.closest?.(".ltl-panel")) && stop();
+  let quietTicks = 0;
+  const timer = setInterval(() => {
+    el.closest(".jp-WindowedPanel-outer")?.scrollTo({ top: 0 });
+    quietTicks = store.notebook?.isBusy() ? 0 : quietTicks + 1;
+    if (quietTicks > 20) stop();
+  }, 100);
   const stop = () => {
     clearInterval(timer);
-    events.forEach((name) => removeEventListener(name, stop, true));
+    events.forEach((name) => removeEventListener(name, takeOver, true));
   };
-  events.forEach((name) => addEventListener(name, stop, true));
-  setTimeout(stop, 2500);
+  events.forEach((name) => addEventListener(name, takeOver, true));
 }
 
 export default widget((panel) => {

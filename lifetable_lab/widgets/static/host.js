@@ -16,6 +16,7 @@ export function findNotebook(model) {
     text: () => JSON.stringify(notebook.toJSON(), null, 1),
     save: () => context.save(),
     isOpen: () => !context.isDisposed,
+    isBusy: () => context.sessionContext?.session?.kernel?.status === "busy",
     // A failed save opens a dialog that takes the keyboard, so ask quietly first.
     async serverIsUp() {
       const base = context.sessionContext?.sessionManager?.serverSettings?.baseUrl;

@@ -101,7 +101,8 @@ export default widget((panel) => {
   if (controls.length) {
     const players = controls.filter((control) => control.playable).map((control) => player(control, changed));
     const presets = spec.presets.map(([name, settings]) => button(name, () => apply(settings)));
-    figure.element.before(h("div.footer", {}, players, presets, button("Start again", () => apply({}))));
+    const again = spec.controls.some((control) => !control.options) && button("Start again", () => apply({}));
+    figure.element.before(h("div.footer", {}, players, presets, again));
   }
   apply({});
 
