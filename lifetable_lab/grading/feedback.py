@@ -3,13 +3,14 @@
 import re
 import zipfile
 from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..marking.formulas import Cell
 from ..marking.key import Key
 from ..marking.lesson import Lesson
-from ..marking.markup import figures
+from ..marking.markup import figures, to_plain
 from ..marking.questions import Calculation, Choice, Column, Given, Grid, Number
 from ..marking.results import Mark, QuestionResult, Result, Status
 from .gradebook import Row
@@ -126,9 +127,17 @@ def _sections(row: Row, lesson: Lesson, result: Result) -> list[Section]:
 def _entry(key: Key, marked: QuestionResult, cell: Cell) -> Entry:
     mark = marked.marks.get(key.fields.get(cell, ""))
     if mark is None:
-        return Entry(figures(key.values[cell]) if cell in key.values else "")
+        return Entry(figures(key.values[cell]) if cell in key.values else _words_in(key, cell))
     calculated = mark.value is not None and mark.text.strip("-−0123456789.,")
     return Entry(mark.text[:300], VERDICTS[mark.status], figures(mark.value or 0) if calculated else "")
+
+
+def _words_in(key: Key, cell: Cell) -> str:
+    """What a given column of text, such as causes of death, holds in this row."""
+    part, row = key.parts[cell[0]], cell[1]
+    if isinstance(part, Given) and isinstance(part.values, Sequence) and row is not None:
+        return to_plain(str(part.values[row] or ""))
+    return ""
 
 
 def _grid(question: Grid, key: Key, marked: QuestionResult) -> Table:

@@ -47,7 +47,7 @@ def write_workbook(
     path: Path, rows: Sequence[Row], syllabus: Syllabus, unclaimed: Sequence[Decision]
 ) -> None:
     book = Workbook(write_only=True)
-    wrap, font = Alignment(wrap_text=True, vertical="top"), Font(name="Calibri", size=11)
+    wrap, font = Alignment(wrap_text=True, vertical="top", horizontal="left"), Font(name="Calibri", size=11)
     for style in (
         NamedStyle("words", font=font, alignment=wrap),
         NamedStyle(
@@ -99,6 +99,7 @@ class _Sheet:
             width = sum(width for width, _ in list(columns.values())[1:6])
             self.sheet.row_dimensions[number].height = _height(note, width)
             self.sheet.append([self._cell(label, "head"), self._cell(note, "words")])
+        self.sheet.row_dimensions[self.top].height = max(_height(h, w) for h, (w, _) in columns.items())
         self.sheet.append([self._cell(heading, "head") for heading in columns])
 
     def add(self, values: Sequence[Value], height: float | None = None) -> None:
@@ -169,7 +170,7 @@ def _overrides(book: Workbook, worksheet: str, points: dict[str, float], rows: S
         WHOLE: (9, "entry"),
         COMMENT: (40, "entry"),
         CHECKED: (11, "entry"),
-        **dict.fromkeys(headings, (20, "")),
+        **{heading: (len(id) + 4, "") for heading, (id, _) in headings.items()},
         KEY: (12, "key"),
     }
     sheet = _Sheet(book, f"Overrides {worksheet}", notes, columns, len(rows))

@@ -1,5 +1,6 @@
 """What a hand-in scores, and what the student and the instructor are shown."""
 
+import io
 import json
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from openpyxl import load_workbook
 
 from benchmarks.simulated_class import simulated_answers
 from lifetable_lab import lessons
+from lifetable_lab.grading import run
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.publishing.course import worksheets_folder
 from tests.grading.helpers import ESSAY, ESSAYS, FULL, MOST, SQUIRREL, edited, labels, refusal, table, work
@@ -84,6 +86,11 @@ def test_feedback_shows_the_entry_the_slip_what_followed_and_the_mistake(desk):
     assert "A full answer" not in page  # the written answer is not marked yet
 
 
+def test_feedback_shows_a_given_column_of_text(desk):
+    page = desk.page(*desk.grade(path=SOLUTIONS / "06_spruce_budworm.ipynb"))
+    assert "<td>dispersion</td>" in page
+
+
 def test_the_report_counts_scores_hard_cells_and_misconceptions(desk):
     for n in range(5):
         changes = (MISCONCEPTION if n < 3 else {}) | (SLIP if n < 1 else {})
@@ -154,3 +161,12 @@ def test_grading_loads_no_heavy_library(desk):
     )
     arguments = [sys.executable, "-c", script, "grade", SOLUTIONS, "--out", desk.out]
     assert subprocess.run(arguments, capture_output=True, check=True).stdout.split()[-1] == b"set()"
+
+
+def test_a_terminal_shows_a_progress_bar(desk, monkeypatch):
+    terminal = io.StringIO()
+    terminal.isatty = lambda: True
+    monkeypatch.setattr(sys, "stderr", terminal)
+    run.grade([desk.receive("a.ipynb", work())], desk.out)
+    assert "Reading: 100%" in terminal.getvalue()
+    assert "Marking: 100%" in terminal.getvalue()
