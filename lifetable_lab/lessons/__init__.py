@@ -48,6 +48,7 @@ def personal(build: Builder, release_id: str, student_id: str) -> Lesson:
         except Implausible:
             continue
         if _outline(lesson) == wanted:
+            lesson.personal = True
             return lesson
     raise ValueError(f"No numbers could be found that keep the conclusions of {standard(build).id}.")
 

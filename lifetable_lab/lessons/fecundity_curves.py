@@ -26,7 +26,11 @@ from .drawing import figures, has_blank, style, waiting_for
 def items(vary: Vary) -> list[Question | Picture]:
     source = datasets.columns("domestic_sheep")
     ages, lx = source["age"], source["survivorship"]
-    bx = vary.amounts("ewes", source["fecundity"], spread=0.2, decimals=3)
+    level, tilt = vary.factor("level", 0.2), vary.factor("tilt", 0.05) - 1
+    bx = [
+        round(b * level * (1 + tilt * (x - 6)), 3)
+        for x, b in zip(ages, vary.amounts("ewes", source["fecundity"], spread=0.1, decimals=3), strict=True)
+    ]
     data = Data(
         Given("x", "x", ages, "age in years"),
         [Given("l", "l_x", lx, "share still alive"), Given("b", "b_x", bx, "daughters per ewe")],
@@ -182,7 +186,7 @@ def _graph(data: Data) -> Picture:
             curves["Brass"] = [c * (x - s) * (s + w - x) ** 2 if s < x < s + w else 0 for x in fine]
         for (name, values), colour, dash in zip(curves.items(), style.PALETTE, ("-", "--"), strict=False):
             ax.plot(fine, values, dash, color=colour, label=name)
-        ax.set(xlabel="Age, x (years)", ylabel="Daughters per ewe, bₓ", xlim=(-0.2, 16), ylim=(-0.02, 0.85))
+        ax.set(xlabel="Age, x (years)", ylabel="Daughters per ewe, bₓ", xlim=(-0.2, 16), ylim=(-0.02, 1))
         ax.legend(frameon=False)
         peaks = [
             f"The {name} curve peaks at {figures(max(values), 2)}, at age"

@@ -161,9 +161,11 @@ def _conclusion(cohort: Cohort) -> Written:
         "population? Give the evidence from your table, and suggest a biological reason."
         + ("" if cohort.step else " The age classes differ in width, so allow for that."),
         points=2,
-        model=f"The table shows that {measure} is lowest {evidence}. Likely causes depend on the stage of "
-        "life: predators and starvation in the young, the cost of breeding in adults, and failing bodies "
-        "in the old.",
+        model=(
+            f"The table shows that {measure} is lowest {evidence}. Likely causes depend on the stage of "
+            "life: predators and starvation in the young, the cost of breeding in adults, and failing bodies "
+            "in the old."
+        ),
         rubric=[
             f"Names an age with the lowest {measure}, apart from the last, and quotes its S_x (1 point)",
             "Gives a plausible biological cause (1 point)",

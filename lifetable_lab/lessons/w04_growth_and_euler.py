@@ -254,10 +254,10 @@ def _schedule_explorer() -> Picture:
         scene.table += [[name, *(figures(v, 3) for v in values)] for name, values in rows.items()]
         if not any(net):
             return "Nobody breeds, so R_0 is 0 and there is no G or r."
-        r0, g, r = (figures(value, 3) for value in rows["Now"])
+        r0, g, r = rows["Now"]
         return (
-            f"R_0 = {r0}, G = {g} and r = {r}: 100 become {100 * math.exp(10 * rows['Now'][2]):,.0f} in ten"
-            " years."
+            f"R_0 = {figures(r0, 3)}, G = {figures(g, 3)} and r = {figures(r, 3)}: "
+            f"100 become {100 * math.exp(10 * r):,.0f} in ten years."
         )
 
     return Picture(

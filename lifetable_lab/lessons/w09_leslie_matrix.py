@@ -310,7 +310,11 @@ DISCOUNTING = Choice(
     "discounting",
     "Fisher's v is lower than V in every class that can still breed. Why?",
     [
-        Option("deaths", "Only v allows for the mother's death", "Both do, through l."),
+        Option(
+            "deaths",
+            "Only v allows for the mother's death",
+            "Both allow for her death, through the l column.",
+        ),
         Option("sons", "V counts sons as well", "Both count daughters only."),
         Option(
             "later",

@@ -51,11 +51,12 @@ class Stored:
                 f"up to format {FORMAT}. Upgrade lifetable_lab; the answers are untouched."
             )
         kinds = {"worksheet": str, "answers": dict, "copy": str, "release": dict, "cohort": dict}
-        parts = {name: stored.get(name, kind()) for name, kind in kinds.items()}
+        parts: dict[str, Any] = {name: stored.get(name, kind()) for name, kind in kinds.items()}
         for name, kind in kinds.items():
             if not isinstance(parts[name], kind):
                 raise ValueError(f"The stored answers are damaged: {name!r} has the wrong form.")
-        return cls(**parts | {"answers": read_entries(parts["answers"])})
+        parts["answers"] = read_entries(parts["answers"])
+        return cls(**parts)
 
     def to_json(self) -> dict[str, Any]:
         optional = {"copy": self.copy, "release": self.release, "cohort": self.cohort}

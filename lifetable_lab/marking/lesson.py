@@ -18,6 +18,7 @@ class Lesson:
 
     def __init__(self, id: str, title: str, items: Sequence[Question | Picture]) -> None:
         self.id, self.title = id, title
+        self.personal = False  # whether the numbers are one student's own
         self.items: dict[str, Question | Picture] = {}
         for item in items:
             _check(item)

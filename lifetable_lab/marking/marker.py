@@ -16,7 +16,7 @@ def mark(lesson: Lesson, answers: Mapping[str, str]) -> Result:
     """Mark raw texts, given by field name. No text can make this fail, and none is run as code."""
     results = {question.id: QuestionResult(question, {}) for question in lesson.questions}
     for key in lesson.keys.values():
-        for cell, cell_mark in mark_numbers(Entries(key, answers)).items():
+        for cell, cell_mark in mark_numbers(Entries(key, answers), lesson.personal).items():
             field = key.fields[cell]
             if answers.get(field + SHOWN) and (cell_mark.status in EARNS or not cell_mark.text):
                 cell_mark.status, cell_mark.note = Status.REVEALED, _REVEALED

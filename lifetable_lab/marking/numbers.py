@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from .entries import Entries
 from .formulas import Cell
 from .questions import Formula, Mistake
-from .results import Mark, Status
+from .results import EARNS, Mark, Status
 from .tolerance import EXACT, USUAL, lacks_digits
 
 
@@ -19,16 +19,36 @@ class _Route:
     used: list[Cell]
 
 
-def mark_numbers(entries: Entries) -> dict[Cell, Mark]:
-    return _Marker(entries).marks
+def mark_numbers(entries: Entries, personal: bool = False) -> dict[Cell, Mark]:
+    marks = _Marker(entries, set()).marks
+    foreign = _foreign(entries, marks) if personal else set()
+    return _Marker(entries, foreign).marks if foreign else marks
+
+
+def _foreign(entries: Entries, marks: dict[Cell, Mark]) -> set[Cell]:
+    """The cells of any typed column that is mostly wrong, for no known reason.
+
+    Where each student has their own numbers, that is what a copied column looks like. It is consistent
+    with the rest of the copy, so following through from it would give a copy nearly full marks.
+    """
+    columns = defaultdict(list)
+    for cell, mark in marks.items():
+        if cell[1] is not None and mark.value and not mark.filled:
+            columns[cell[0]].append(cell)
+    foreign: set[Cell] = set()
+    for cells in columns.values():
+        wrong = [cell for cell in cells if marks[cell].status is Status.WRONG]
+        if len(wrong) >= max(2, len(cells) / 2):
+            foreign.update(cell for cell in cells if marks[cell].status not in EARNS)
+    return foreign
 
 
 class _Marker:
-    def __init__(self, entries: Entries) -> None:
+    def __init__(self, entries: Entries, foreign: set[Cell]) -> None:
         self.entries, self.key = entries, entries.key
         self.marks: dict[Cell, Mark] = {}
         self.slips: dict[Cell, Cell] = {}  # for each cell that is off, the cell where the trouble began
-        self.filler = self._find_filler()
+        self.baseless = self._find_filler() | foreign  # nothing follows through from these
         # Formulas see only earlier quantities, so in this order a cell's inputs are marked before it.
         for cell in self.key.fields:
             mark = self._mark(cell)
@@ -39,7 +59,7 @@ class _Marker:
             self.marks[cell] = mark
 
     def _find_filler(self) -> set[Cell]:
-        """Cells that hold one number where the key has several. Nothing follows through from them."""
+        """Cells that hold one number where the key has several."""
         by_value = defaultdict(list)
         for cell, value in self.entries.values.items():
             if not USUAL.accepts(value, self.key.values[cell]):
@@ -65,8 +85,8 @@ class _Marker:
         formulas = (self.key.formula(cell), *quantity.also)
         routes = [_Route(v, []) for f in formulas if (v := self._from_key(f, cell)) is not None]
         own = [route for f in formulas if (route := self._from_own(f, cell))]
-        tainted = [r for r in own if self.filler.intersection(r.used)]
-        if cell not in self.filler:
+        tainted = [r for r in own if self.baseless.intersection(r.used)]
+        if cell not in self.baseless:
             routes += [route for route in own if route not in tainted]
         fitting = [route for route in routes if tolerance.accepts(entry, route.value)]
         best = min(fitting, key=lambda r: (bool(self._slip_in(r)), abs(entry - r.value)), default=None)
@@ -78,7 +98,7 @@ class _Marker:
                 return Mark(Status.MISTAKE, note=mistake.why, mistake=mistake.name)
         if best is None:
             if tainted:
-                self.filler.add(cell)
+                self.baseless.add(cell)
             return self._miss(cell, [route.value for route in routes], bool(tainted))
         if source := self._slip_in(best):
             self.slips[cell] = source
@@ -120,7 +140,7 @@ class _Marker:
         entry, found = self.entries.values[cell], None
         for mistake in self.key.quantities[cell[0]].mistakes:
             own = self._from_own(mistake.formula, cell)
-            values = [own.value] if own and not self.filler.intersection(own.used) else []
+            values = [own.value] if own and not self.baseless.intersection(own.used) else []
             if (on_key or not own) and (value := self._from_key(mistake.formula, cell)) is not None:
                 values.append(value)
             for value in values:
@@ -143,7 +163,7 @@ class _Marker:
                 + (wanted or "Three significant figures are always enough; zeros at the front do not count."),
             )
         if tainted:
-            why = "It rests on cells that all hold the same number, so work those out first."
+            why = "It rests on cells that were not worked out from your data, so mend those first."
         elif value and USUAL.accepts(-entry, value):
             why = "The size is right, but look at the sign."
         elif value and any(USUAL.accepts(entry * 10.0**p, value) for p in (-3, -2, -1, 1, 2, 3)):

@@ -1,5 +1,6 @@
 """A real Jupyter server on loopback, and a student's hands in Chromium."""
 
+import csv
 import json
 import os
 import secrets
@@ -9,7 +10,9 @@ import subprocess
 import sys
 import time
 import urllib.request
+from contextlib import contextmanager
 
+import psutil
 from playwright.sync_api import expect
 
 PATIENCE = 90_000  # milliseconds; generous, since no test here is about speed
@@ -106,6 +109,14 @@ class Server:
         for session in self.api("sessions"):
             self.api(f"sessions/{session['id']}", "DELETE")
 
+    def vanish(self):
+        """Go without a word, as Binder does."""
+        kernels = psutil.Process(self.process.pid).children(recursive=True)
+        self.process.kill()
+        self.process.wait()
+        for kernel in kernels:
+            kernel.kill()
+
     def stop(self):
         if self.process.poll() is None:
             self.process.terminate()
@@ -148,6 +159,7 @@ class Student:
         )
 
     def run_all(self):
+        self.page.evaluate("document.querySelectorAll('.ltl-panel').forEach((old) => old.remove())")
         self.command("notebook:run-all-cells")
         self.wait_for_kernel()
         expect(self.question("student")).to_be_attached()
@@ -164,6 +176,22 @@ class Student:
     def rename(self, name):
         self.notebook("await panel.context.rename(arg)", name)
         self.path = self.path.with_name(name)
+
+    @contextmanager
+    def theme(self, name):
+        """The theme is a setting of the server, so it is put back afterwards."""
+
+        def change(to):
+            self.page.evaluate(
+                "theme => void jupyterapp.commands.execute('apputils:change-theme', {theme})", to
+            )
+            expect(self.page.locator("body")).to_have_attribute("data-jp-theme-name", to)
+
+        change(name)
+        try:
+            yield
+        finally:
+            change("JupyterLab Light")
 
     def question(self, id):
         return self.page.locator(f'[data-question="{id}"]')
@@ -218,3 +246,12 @@ def texts_in(path):
     content = json.loads(path.read_text(encoding="utf-8"))
     answers = content.get("metadata", content)["lifetable_lab"]["answers"]
     return {field: text for field, (text, _) in answers.items()}
+
+
+def graded(path, out, *options, python=sys.executable):
+    """The rows of grades.csv, from the real command."""
+    subprocess.run(
+        [python, "-m", "lifetable_lab", "grade", path, "--out", out, *options], check=True, cwd=path.parent
+    )
+    with (out / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))

@@ -1,0 +1,90 @@
+"""Sets up the course on a machine that has only Python.
+
+python run.py                 open JupyterLab on your own copy of the worksheets, in my_work/
+python run.py test [ARGS]     run the tests, nbval included; ARGS go to pytest
+python run.py lint            run ruff, mypy and the check of import directions
+python run.py build [NN...]   execute the solutions and make the worksheets from them
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+
+
+def call(*command: object) -> None:
+    """Run a command as if the environment were activated, and stop here if it fails."""
+    path = os.pathsep.join([str(SCRIPTS), os.environ.get("PATH", "")])
+    with subprocess.Popen(
+        [str(part) for part in command], cwd=ROOT, env=os.environ | {"PATH": path}
+    ) as child:
+        while child.returncode is None:
+            try:
+                child.wait()
+            except KeyboardInterrupt:
+                continue  # the child gets the Ctrl+C too, and decides
+    if child.returncode:
+        sys.exit(child.returncode)
+
+
+def install(extra: str = "") -> None:
+    """Make the environment and install into it, unless that was done for this pyproject.toml."""
+    wanted = str(ROOT).encode() + (ROOT / "pyproject.toml").read_bytes()
+    stamp = ENVIRONMENT / f"installed-{extra or 'course'}"
+    if PYTHON.exists() and stamp.exists() and stamp.read_bytes() == wanted:
+        return
+    print("Installing. This needs the internet, and takes a few minutes the first time.", flush=True)
+    try:
+        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
+    except subprocess.CalledProcessError:
+        sys.exit("Python could not make an environment. On Debian or Ubuntu, install python3-venv first.")
+    call(PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else ".")
+    stamp.write_bytes(wanted)
+
+
+def test(arguments: list) -> None:
+    install("test")
+    if not (
+        os.environ.get("CHROMIUM")
+        or any(map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
+    ):
+        call(PYTHON, "-m", "playwright", "install", "chromium")
+    if not arguments:
+        call(PYTHON, "-m", "pytest", "--nbval", "solutions")
+    call(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2"]))
+
+
+def lint() -> None:
+    install("lint")
+    call(PYTHON, "-m", "ruff", "check")
+    call(PYTHON, "-m", "ruff", "format", "--check")
+    call(PYTHON, "-m", "mypy")
+    call(SCRIPTS / "lint-imports", "--no-cache")
+
+
+def main(command: str = "start", *arguments: str) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file is the first thing that an old Python meets
+        sys.exit(f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if command == "start":
+        install()
+        call(PYTHON, "-m", "lifetable_lab", "start", "my_work", *arguments)
+    elif command == "test":
+        test(list(arguments))
+    elif command == "lint":
+        lint()
+    elif command == "build":
+        install()
+        call(PYTHON, "-m", "lifetable_lab.publishing.build", *arguments)
+    else:
+        sys.exit(__doc__)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

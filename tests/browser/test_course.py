@@ -1,0 +1,115 @@
+"""Every worksheet in real JupyterLab: no error, the keyboard alone, axe, and no request off the machine."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from lifetable_lab import lessons
+from lifetable_lab.marking.marker import mark
+from lifetable_lab.marking.pictures import Picture
+from tests.lessons.answering import lesson
+
+WHERE = """() => {
+  const element = document.activeElement;
+  const question = element.closest("[data-question]")?.dataset.question;
+  return [question, element.dataset.field, element.type, element.value, element.textContent];
+}"""
+
+
+def serious_faults(student):
+    found = Axe().run(student.page, ".ltl-panel").response["violations"]
+    return [
+        (fault["id"], node["html"][:200], node["failureSummary"])
+        for fault in found
+        if fault["impact"] in ("serious", "critical")
+        for node in fault["nodes"]
+    ]
+
+
+def tab_through(student, answers):
+    """Answer each question on the way down, and stop on the last Download button. Only keys are used."""
+    keys, left = student.page.keyboard, dict(answers)
+    student.box("student.name").focus()
+    for _ in range(1500):
+        question, field, kind, value, text = student.page.evaluate(WHERE)
+        if question == "#finish" and text == "Download my work":
+            return left
+        if field in left:
+            keys.insert_text(left.pop(field))
+        elif kind == "radio" and question in left:
+            if value != left[question]:
+                keys.press("ArrowDown")
+                continue
+            keys.press("Space")
+            del left[question]
+        keys.press("Tab")
+    raise AssertionError(f"Tab never reached the end: it is at {question}.")
+
+
+@pytest.mark.parametrize("number", [worksheet[:2] for worksheet in lessons.worksheet_ids()])
+def test_a_worksheet_is_finished_by_keyboard_without_an_error(working_on, number):
+    student, sheet = working_on(number), lesson(number)
+    expect(student.question("#finish")).to_be_attached()
+    assert tab_through(student, sheet.model_answers()) == {}
+    full = mark(sheet, sheet.model_answers())
+    expect(student.question("#finish")).to_contain_text(f"Score: {full.score:g} of {full.max_score:g}")
+    with student.page.expect_download():
+        student.page.keyboard.press("Enter")
+
+    for id in (id for id, item in sheet.items.items() if isinstance(item, Picture)):
+        image = student.go_to(id).get_by_role("img")
+        expect(image).to_have_attribute("data-stale", "false")
+        expect(student.question(id)).not_to_contain_text("Fill in")
+        assert len(image.get_attribute("aria-label")) > 30
+    outputs = student.notebook("return panel.model.toJSON().cells.flatMap((cell) => cell.outputs ?? [])")
+    assert [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []
+    assert serious_faults(student) == []
+    assert [
+        url for url in student.requests if not url.startswith((student.server.url, "blob:", "data:"))
+    ] == []
+
+
+@pytest.mark.parametrize(
+    ("interface", "theme"), [("lab", "JupyterLab Dark"), ("notebook", "JupyterLab Light")]
+)
+def test_a_narrow_window_in_the_dark_theme_and_in_notebook_7(new_student, worksheet, interface, theme):
+    student = new_student(viewport={"width": 1024, "height": 768}).open(worksheet("07"), interface)
+    with student.theme(theme):
+        student.run_all()
+        entries = {"totals.N.0": "4", "totals.N.1": "21", "totals.N.2": "7", "totals.N.4": "many"}
+        for (field, text), status in zip(
+            entries.items(), ["right", "mistake", "wrong", "unreadable"], strict=True
+        ):
+            student.type(field, text)
+            student.expect_status(field, status)
+        expect(student.question("totals").get_by_role("status").first).to_contain_text("cannot be read")
+        assert student.saved_texts() == entries
+        for id in ("totals", "percentages", "pyramids", "through_time"):
+            box = student.go_to(id).bounding_box()
+            assert box["x"] + box["width"] <= 1024
+        assert serious_faults(student) == []
+
+
+def test_run_all_leaves_the_student_at_the_top(working_on):
+    expect(working_on("03").question("student")).to_be_in_viewport()
+
+
+def test_the_start_page_leads_to_a_worksheet(new_student, worksheet):
+    worksheet("01")
+    student = new_student().open(worksheet("00"))
+    student.page.get_by_role("link", name="1. Your first life table").click()
+    expect(student.page.get_by_role("heading", name="Try the controls")).to_be_visible()
+
+
+def test_a_slow_machine_still_gets_its_marks(new_student, worksheet):
+    student = new_student().open(worksheet("01"))
+    # anywidget gives up on a script that takes two seconds to load.
+    student.page.add_script_tag(
+        content="""const make = URL.createObjectURL;
+        URL.createObjectURL = (blob) => {
+          const wait = "await new Promise((done) => setTimeout(done, 3000));";
+          return make(blob.type.includes("javascript") ? new Blob([wait, blob], { type: blob.type }) : blob);
+        };"""
+    )
+    student.run_all().type("first_share.share", "0.4")
+    student.expect_status("first_share.share", "right")

@@ -1,0 +1,115 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import graded
+from tests.lessons.answering import typed
+
+Q = "squirrel_survival"
+
+
+def focused(student):
+    return student.page.evaluate("document.activeElement.dataset.field")
+
+
+def test_the_squirrel_by_hand_gets_the_same_score_from_the_grader(working_on, tmp_path):
+    student = working_on("02")
+    student.type("student.name", "Student One")
+    answers = (
+        # The slip is S_2, which is 0.367. Everything after it is worked from the slip.
+        typed(Q, S="0.39 0.53 0.47 0.67 0.5 0", l="1 0.39 0.21 0.099 0.066 0.033", ex="0.8 1.05 0.94 1 0.5 0")
+        | typed("squirrel_read_off", reach2="21%", yearlings2="0,53", further="1.05")
+        | typed("squirrel_births", lm="0 0.66 0.44 0.24 0.2 0.069", R0="1.61")
+        | typed("squirrel_births", xlm="0 0.66 0.88 0.72 0.8 0.35", total="3.41")
+        | typed("squirrel_growth", G="2.12", r="ln(1.61)/2.12", **{"lambda": "1.252"})
+        # The misconception: R0 taken for a yearly factor.
+        | typed("squirrel_projection", after1="161", after2="157")
+        | typed("squirrel_value", V="1.61 2.43 2.42 2.72 1.05 0")
+        | typed("squirrel_structure", w="1 0.31 0.13 0.05 0.027 0.011", wsum="1.53")
+        | {"squirrel_structure.C.fill": "w/wsum", "harvest_advice": "Juveniles, as there are so many."}
+    )
+    for field, text in answers.items():
+        student.type(field, text)
+    choices = {"squirrel_r0_units": "per_generation", "projection_assumes": "constant"}
+    for id, key in (choices | {"squirrel_value_equation": "later", "harvest_best": "age0"}).items():
+        student.choose(id, key)
+
+    student.expect_status(f"{Q}.S.2", "wrong")
+    student.expect_status(f"{Q}.l.3", "follows")
+    student.go_to("squirrel_projection")
+    student.box("squirrel_projection.after1").focus()
+    expect(student.question("squirrel_projection")).to_contain_text("A common mistake: R0 used as λ")
+    # Of 29 marked points, the slip costs 1 of 18 cells worth 6, and the misconception 1 point.
+    summary = student.go_to("#finish").locator(".ltl-summary")
+    expect(summary).to_contain_text("Score: 27.67 of 32, and 3 more")
+    student.wait_until_saved()
+    (row,) = graded(student.path, tmp_path)
+    shown = re.search(r"Score: (\S+) of (\d+), and (\d+)", summary.inner_text()).groups()
+    assert (row["student"], row["score"], row["max_score"], row["pending"]) == ("Student One", *shown)
+
+
+def test_keys_paste_fill_down_and_undo(working_on):
+    student = working_on("02")
+    keys = student.page.keyboard
+    student.type(f"{Q}.S.0", "93/238")
+    assert focused(student) == f"{Q}.S.1"
+    expect(student.box(f"{Q}.S.0")).to_have_value("0.3908")
+    moves = {"ArrowRight": "l.1", "ArrowDown": "l.2", "Tab": "ex.2", "ArrowUp": "ex.1", "ArrowLeft": "l.1"}
+    for key, cell in (moves | {"Shift+Enter": "l.0"}).items():
+        keys.press(key)
+        assert focused(student) == f"{Q}.{cell}"
+
+    student.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    student.page.evaluate(r"navigator.clipboard.writeText('1\t0.748\r\n0.391\t0.914\r\n')")
+    keys.press("ControlOrMeta+v")
+    student.expect_status(f"{Q}.ex.1", "right")
+    cells = student.notebook("return panel.content.widgets.length")
+    keys.press("ControlOrMeta+z")
+    expect(student.box(f"{Q}.ex.1")).to_have_value("")
+    assert student.notebook("return panel.content.widgets.length") == cells
+
+    student.type(f"{Q}.S.1", "next(N)/N", enter=False)
+    keys.press("ControlOrMeta+d")
+    student.expect_status(f"{Q}.S.5", "right")
+    expect(student.question(Q)).to_contain_text("6 of 18 right")
+
+
+def test_hint_then_calculation_then_answer_and_a_reveal_is_recorded(working_on):
+    student, field = working_on("02"), f"{Q}.S.1"
+    student.type(field, "0.7")
+    question = student.question(Q)
+    for button, words in [
+        ("Hint", "the number alive in the next row"),
+        ("Show the calculation", "Calculation. 49 / 93"),
+        ("Give up this mark", "Answer. 49 / 93 = 0.5269"),
+    ]:
+        question.get_by_role("button", name=button).click()
+        expect(question).to_contain_text(words)
+    student.type(field, "0.5269")
+    student.expect_status(field, "revealed")
+    for name in ("Reset", "Yes, erase"):
+        question.get_by_role("button", name=name).click()
+    student.type(field, "49/93")
+    student.expect_status(field, "right")
+    assert student.saved_texts()[f"{field}!reveals"] == "1"
+
+
+def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on):
+    student = working_on("02")
+    student.type(f"{Q}.l.fill", "N/first(N)")
+    student.type(f"{Q}.l.3", "7.56")
+    expect(student.go_to(f"{Q}_graph").get_by_role("img")).to_have_accessible_name(
+        re.compile("peaks at 7.56")
+    )
+    explorer = student.go_to("harvest_explorer")
+    expect(explorer).to_contain_text("λ = 1.236")
+    explorer.get_by_label("Take of age 0").fill("33")
+    expect(explorer).to_contain_text("λ = 0.997, so the population dwindles")
+
+
+def test_typed_markup_stays_text(working_on):
+    student = working_on("01")
+    student.type("first_share.share", "<img src=x onerror=alert(1)>")
+    student.expect_status("first_share.share", "unreadable")
+    expect(student.question("first_share")).to_contain_text("< cannot be read there")
+    assert student.question("first_share").locator("img").count() == 0

@@ -1,0 +1,178 @@
+"""No answer is ever lost. Autosave is off and nothing here saves by hand."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import graded, texts_in, wait_until
+
+FIRST, SECOND = "first_share.share", "survival.g.1"
+BOTH = {FIRST: "400/1000", SECOND: "0.6"}
+
+
+@pytest.fixture
+def student(working_on):
+    student = working_on("01")
+    student.wait_until_saved()
+    return student
+
+
+def expect_live(student):
+    """The first answer is on the page and marked, more can be typed, and both reach the file."""
+    student.go_to("first_share")
+    student.expect_status(FIRST, "right")
+    student.type(SECOND, BOTH[SECOND])
+    student.expect_status(SECOND, "right")
+    assert student.saved_texts() == BOTH
+
+
+def clear_outputs(student):
+    student.command("notebook:clear-all-cell-outputs")
+    expect(student.question("student")).not_to_be_attached()
+
+
+def test_plain_typing(student):
+    student.type(FIRST, BOTH[FIRST])
+    expect_live(student)
+
+
+def test_typing_without_enter(student):
+    student.type(FIRST, "0.4", enter=False)
+    assert student.saved_texts() == {FIRST: "0.4"}
+
+
+def test_run_all_at_once(student):
+    student.type(FIRST, BOTH[FIRST], enter=False)
+    expect_live(student.run_all())
+
+
+def test_restart_and_run_all(student):
+    student.type(FIRST, BOTH[FIRST])
+    student.restart()
+    expect_live(student.run_all())
+
+
+def test_reload_and_more_typing(student):
+    student.type(FIRST, BOTH[FIRST])
+    student.wait_until_saved()
+    student.reload()
+    expect_live(student)
+
+
+@pytest.mark.parametrize("kernel", ["alive", "gone"])
+def test_reload_before_the_save_fires(student, kernel):
+    student.page.route("**/api/contents/**", lambda r: None if r.request.method == "PUT" else r.continue_())
+    if kernel == "gone":
+        student.notebook("await panel.sessionContext.shutdown()")
+    student.type(FIRST, BOTH[FIRST])
+    assert texts_in(student.path) == {}
+    student.page.goto("about:blank")
+    student.page.unroute_all(behavior="ignoreErrors")
+    student.page.go_back()
+    student.wait_for_kernel()
+    expect_live(student.run_all() if kernel == "gone" else student)
+
+
+def test_clear_all_outputs(student):
+    student.type(FIRST, BOTH[FIRST])
+    clear_outputs(student)
+    wait_until(lambda: texts_in(student.path) == {FIRST: BOTH[FIRST]}, "the save")
+    expect_live(student.run_all())
+
+
+def test_clear_all_outputs_then_restart_and_run_all(student):
+    student.type(FIRST, BOTH[FIRST])
+    clear_outputs(student)
+    student.restart()
+    expect_live(student.run_all())
+
+
+def test_rename_with_the_same_kernel(student):
+    student.type(FIRST, BOTH[FIRST])
+    student.rename("mine.ipynb")
+    expect_live(student.run_all())
+
+
+def test_rename_and_restart(student):
+    student.type(FIRST, BOTH[FIRST])
+    student.rename("mine.ipynb")
+    student.restart()
+    expect_live(student.run_all())
+
+
+def test_typing_with_the_kernel_shut_down(student):
+    student.notebook("await panel.sessionContext.shutdown()")
+    student.type(FIRST, BOTH[FIRST])
+    assert student.saved_texts() == {FIRST: BOTH[FIRST]}
+    expect(student.question("first_share")).to_contain_text("Python is not answering")
+    student.notebook("await panel.sessionContext.changeKernel({name: 'python3'})")
+    student.wait_for_kernel()
+    expect_live(student.run_all())
+
+
+def test_download_then_open_under_another_name_on_a_new_server(student, new_student, own_server, tmp_path):
+    student.type(FIRST, BOTH[FIRST], enter=False)
+    moved = student.download(tmp_path).rename(own_server.root / "another name (1).ipynb")
+    expect_live(new_student(own_server).open(moved).run_all())
+
+
+def test_download_with_the_server_stopped(new_student, own_server, worksheet, tmp_path):
+    student = new_student(own_server).open(worksheet("01", own_server.root)).run_all()
+    student.wait_until_saved()
+    own_server.vanish()
+    student.type(FIRST, BOTH[FIRST])
+    expect(student.question("first_share")).to_contain_text("Not saved: the server does not answer")
+    assert texts_in(student.download(tmp_path, "first_share")) == {FIRST: BOTH[FIRST]}
+
+
+def test_a_reset_stays_reset(student):
+    student.type(FIRST, BOTH[FIRST])
+    student.wait_until_saved()
+    for name in ("Reset", "Yes, erase"):
+        student.question("first_share").get_by_role("button", name=name).click()
+    student.restart()
+    student.run_all()
+    assert student.saved_texts() == {FIRST: ""}
+    expect(student.box(FIRST)).to_have_value("")
+
+
+def test_a_fresh_copy_under_the_old_name_does_not_mix_with_the_renamed_one(student, new_student, worksheet):
+    student.type(FIRST, BOTH[FIRST])
+    student.rename("mine.ipynb")
+    other = new_student().open(worksheet("01")).run_all()
+    other.type("student.name", "Someone else")
+    other.wait_until_saved()
+    student.restart()
+    expect_live(student.run_all())
+    assert other.saved_texts() == {"student.name": "Someone else"}
+
+
+def without_the_notebook(student):
+    """Be a front end that, like VS Code or Colab, gives a widget no way to the notebook."""
+    student.page.add_init_script("""const Real = Blob;
+        window.Blob = class extends Real {
+          constructor(parts, options) {
+            const hide = (part) => part.replaceAll?.("model.widget_manager?.context", "undefined") ?? part;
+            super(parts?.map(hide), options);
+          }
+        };""")
+    return student
+
+
+def test_the_fallback_says_so_keeps_a_backup_and_gives_a_file_that_is_graded(
+    new_student, worksheet, tmp_path
+):
+    student = without_the_notebook(new_student()).open(worksheet("01")).run_all()
+    expect(student.question("student")).to_contain_text("cannot save your answers inside the notebook")
+    student.type(FIRST, BOTH[FIRST])
+    expect(student.question("first_share")).to_contain_text("Backed up in 01_first_life_table.answers.json")
+    student.restart()
+    student.run_all().go_to("first_share")
+    student.expect_status(FIRST, "right")
+    hand_in = student.download(tmp_path)
+    assert [row["score"] for row in graded(hand_in, tmp_path / "out")] == ["1"]
+
+    student.path.with_suffix(".answers.json").unlink()
+    student.restart()
+    student.run_all()
+    student.question("student").locator("input[type=file]").set_input_files(hand_in)
+    student.expect_status(FIRST, "right")

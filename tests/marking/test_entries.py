@@ -1,0 +1,91 @@
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lifetable_lab.marking.results import Status
+from tests.lessons.answering import lesson, marks
+
+FIELD = "squirrel_survival.S.0"  # 93/238
+
+
+def read(text, field=FIELD, **others):
+    return marks(lesson("02"), {field: text, **others})[field]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        *((text, 0.39) for text in ["0.39", "0,39", ".39", "39%", "39 %", "3.9e-1", " = 0.39 ", "≈0.39"]),
+        *(
+            (text, 93 / 238)
+            for text in ["93/238", "93 ÷ 238", "next(N)/N", "N_{x+1}/N_x", "n(1)/N0", "N[1]/first(N)"]
+        ),
+        ("−0.5", -0.5),
+        ("ln(1.48)/1.99", math.log(1.48) / 1.99),
+        ("log(1000)", 3),
+        ("-2^2", -4),
+        ("2^3^2", 512),
+        ("2**-1", 0.5),
+        ("3²", 9),
+        ("e^1", math.e),
+        ("1 + 2 × 3", 7),
+        ("1,000,000", 1e6),
+        ("1 000", 1000),
+        ("sum(N)", 416),
+        ("after(N)", 178),
+    ],
+)
+def test_ways_of_typing(text, value):
+    assert read(text).value == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("abc", "not a name"),
+        ("1/0", "divides by zero"),
+        ("(1+2", "closing bracket"),
+        ("2 N", "sign is missing"),
+        ("ln(-1)", "has none"),
+        ("9^9^9^9", "too large"),
+        ("1+" * 200 + "1", "300 characters"),
+        ("(" * 30 + "1" + ")" * 30, "20 deep"),
+        ("sum(sum(N))", "inside another"),
+        ("S", "its own result"),
+        ("ex", "waiting for"),
+        ("prev(N)", "no row above"),
+        ("__import__('os')", "not a name"),
+    ],
+)
+def test_what_cannot_be_read_gets_advice_and_is_not_called_wrong(text, advice):
+    found = read(text)
+    assert found.status is Status.UNREADABLE
+    assert advice in found.note
+
+
+def test_a_comma_is_read_whichever_way_makes_sense():
+    assert read("1,219", "squirrel_growth.lambda").status is Status.RIGHT
+    assert marks(lesson("08"), {"norwood_total.N": "9,905"})["norwood_total.N"].status is Status.RIGHT
+
+
+def test_the_unit_may_be_typed():
+    assert read("1.99 years", "squirrel_growth.G").status is Status.RIGHT
+
+
+def test_a_formula_fills_only_the_empty_cells():
+    by_field = marks(lesson("02"), {"squirrel_survival.S.fill": "next(N)/N", "squirrel_survival.S.3": "0.9"})
+    column = [by_field[f"squirrel_survival.S.{row}"] for row in range(6)]
+    assert [found.value for found in column] == pytest.approx([93 / 238, 49 / 93, 18 / 49, 0.9, 0.5, 0])
+
+
+@settings(max_examples=300, deadline=None, derandomize=True)
+@given(
+    st.text()
+    | st.lists(st.sampled_from([*"0159.,+-*/^()%e ", "ln(", "sum(", "next(", "N", "l", "S"])).map("".join)
+)
+def test_no_text_breaks_the_marking(text):
+    found = read(text, **{"squirrel_survival.l.fill": text, "squirrel_growth.r": text})
+    assert (found.status is Status.EMPTY) == (not text.strip())
+    assert found.value is None or math.isfinite(found.value)
