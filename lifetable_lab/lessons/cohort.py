@@ -228,6 +228,8 @@ class Cohort:
                 ax.bar(ages, values, width=0.7 * (self.ages[1] - self.ages[0]), color=colour)
                 ax.set(xlabel=f"Age, x ({self.unit}s)", ylabel=label)
                 ax.set_xlim(2 * ages[0] - self.ages[1], self.ages[-1])
+                if not any(value > 0 for value in values):
+                    ax.set_ylim(0, 1)
                 if len(ages) < 12:
                     ax.set_xticks(ages, [figures(age) for age in ages])
                 said.append(trend(f"{name}_x", ages, values))

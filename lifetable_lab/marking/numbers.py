@@ -171,7 +171,10 @@ class _Marker:
         elif (row := self._other_row(cell)) is not None:
             why = f"That is the value for {self.key.row_name(row)}, so check which row you are reading."
         else:
-            why = f"It is too {'high' if entry > targets[-1] else 'low'}."
+            route = self._from_own(self.key.formula(cell), cell)
+            aim = route.value if route else value
+            own = "" if USUAL.accepts(aim, value) else " for your own earlier numbers"
+            why = f"It is too {'high' if entry > aim else 'low'}{own}."
         return Mark(Status.WRONG, note=f"{why} {quantity.hint}")
 
     def _other_row(self, cell: Cell) -> int | None:

@@ -10,7 +10,7 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import psutil
 from playwright.sync_api import expect
@@ -206,7 +206,13 @@ class Student:
             await panel.content.scrollToItem(index, "start");""",
             source,
         )
-        expect(self.question(id)).to_be_visible()
+        # That was by estimated heights. Go on until the cells in between have their real ones.
+        arrived = """(panel) => new Promise((done) => {
+          const before = panel.getBoundingClientRect().top;
+          panel.scrollIntoView({ block: "start" });
+          setTimeout(() => done(Math.abs(panel.getBoundingClientRect().top - before) < 2), 100);
+        })"""
+        wait_until(lambda: self.question(id).evaluate(arrived), f"{id} to come into view")
         return self.question(id)
 
     def box(self, field):
@@ -243,7 +249,11 @@ class Student:
 
 
 def texts_in(path):
-    content = json.loads(path.read_text(encoding="utf-8"))
+    def whole():
+        with suppress(json.JSONDecodeError):  # the server may be part of the way through a save
+            return json.loads(path.read_text(encoding="utf-8"))
+
+    content = wait_until(whole, path.name)
     answers = content.get("metadata", content)["lifetable_lab"]["answers"]
     return {field: text for field, (text, _) in answers.items()}
 

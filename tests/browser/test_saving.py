@@ -119,6 +119,9 @@ def test_download_with_the_server_stopped(new_student, own_server, worksheet, tm
     student = new_student(own_server).open(worksheet("01", own_server.root)).run_all()
     student.wait_until_saved()
     own_server.vanish()
+    complaint = student.page.locator(".jp-Dialog", has_text="Server Connection Error")
+    expect(complaint).to_be_visible()
+    complaint.get_by_role("button").last.click()
     student.type(FIRST, BOTH[FIRST])
     expect(student.question("first_share")).to_contain_text("Not saved: the server does not answer")
     assert texts_in(student.download(tmp_path, "first_share")) == {FIRST: BOTH[FIRST]}
