@@ -48,47 +48,46 @@ def wait_until(condition, what):
     return outcome
 
 
+def environment(home):
+    """Jupyter's settings, kept under ``home`` and apart from the user's own."""
+    files = {f"settings/{name}.jupyterlab-settings": values for name, values in SETTINGS.items()}
+    # nbgrader is installed for other tests. A student would not have its extensions.
+    parts = ["formgrader", "validate_assignment", "assignment_list", "course_list"]
+    files["config/jupyter_server_config.json"] = {
+        "ServerApp": {
+            "allow_root": True,
+            "ip": "127.0.0.1",
+            "jpserver_extensions": {f"nbgrader.server_extensions.{part}": False for part in parts},
+        },
+        "LabApp": {"open_browser": False, "expose_app_in_browser": True, "extension_manager": "readonly"},
+        "JupyterNotebookApp": {"expose_app_in_browser": True},
+    }
+    files["config/labconfig/page_config.json"] = {"disabledExtensions": {"@jupyter/nbgrader": True}}
+    for name, content in files.items():
+        (home / name).parent.mkdir(parents=True, exist_ok=True)
+        (home / name).write_text(json.dumps(content))
+    folders = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "IPYTHONDIR": "ipython",
+    }
+    return {name: str(home / folder) for name, folder in folders.items()}
+
+
 class Server:
-    def __init__(self, home, python=sys.executable):
+    """``command`` starts JupyterLab in the folder that it is run in."""
+
+    def __init__(self, home, command=(sys.executable, "-m", "jupyterlab")):
         self.root = home / "files"
         self.root.mkdir(parents=True, exist_ok=True)
         self.token, port = secrets.token_hex(8), free_port()
         self.url = f"http://127.0.0.1:{port}"
-        for name, values in SETTINGS.items():
-            path = home / "settings" / f"{name}.jupyterlab-settings"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(json.dumps(values))
-        folders = {
-            "JUPYTERLAB_SETTINGS_DIR": "settings",
-            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-            "JUPYTER_CONFIG_DIR": "config",
-            "JUPYTER_DATA_DIR": "data",
-            "IPYTHONDIR": "ipython",
-        }
-        # nbgrader is installed for other tests. A student would not have its extensions.
-        config = home / "config"
-        (config / "labconfig").mkdir(parents=True, exist_ok=True)
-        (config / "labconfig" / "page_config.json").write_text(
-            json.dumps({"disabledExtensions": {"@jupyter/nbgrader": True}})
-        )
-        parts = ["formgrader", "validate_assignment", "assignment_list", "course_list"]
-        off = {f"nbgrader.server_extensions.{part}": False for part in parts}
-        (config / "jupyter_server_config.json").write_text(
-            json.dumps({"ServerApp": {"jpserver_extensions": off}})
-        )
-        options = [
-            *["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", "--expose-app-in-browser"],
-            f"--IdentityProvider.token={self.token}",
-            "--LabApp.extension_manager=readonly",
-            "--JupyterNotebookApp.expose_app_in_browser=True",
-        ]
+        settings = environment(home) | {"JUPYTER_TOKEN": self.token, "JUPYTER_PORT": str(port)}
         with (home / "server.log").open("w") as log:
             self.process = subprocess.Popen(
-                [python, "-m", "jupyterlab", *options],
-                cwd=self.root,
-                env=os.environ | {name: str(home / folder) for name, folder in folders.items()},
-                stdout=log,
-                stderr=log,
+                command, cwd=self.root, env=os.environ | settings, stdout=log, stderr=log
             )
         wait_until(self._is_up, "the server")
 
@@ -119,7 +118,7 @@ class Server:
 
     def stop(self):
         if self.process.poll() is None:
-            self.process.terminate()
+            self.api("shutdown", "POST")
             self.process.wait(60)
 
 

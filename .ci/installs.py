@@ -1,0 +1,145 @@
+"""Installs the package in each way that users do, and works a worksheet through to a grade in each.
+
+    python .ci/installs.py PYTHON...
+
+For each Python named: a wheel, and a git URL of this checkout's last commit. For the first: Binder's
+versions of Jupyter, and a JupyterHub. It downloads a lot, so it is run before a release and not by .ci/run.
+"""
+
+import json
+import os
+import secrets
+import subprocess
+import sys
+import tempfile
+import urllib.request
+from pathlib import Path
+from types import SimpleNamespace
+
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT))
+
+from tests.browser import driver  # noqa: E402
+from tests.lessons.answering import lesson  # noqa: E402
+
+# What repo2docker 2026.4 puts in its base environment for Python 3.12.
+BINDER = [
+    "jupyterlab==4.4.9",
+    "notebook==7.4.7",
+    "ipykernel==7.0.1",
+    "ipywidgets==8.1.7",
+    "jupyterlab_widgets==3.0.15",
+]
+WORKSHEET = "01_first_life_table.ipynb"
+
+
+def install(python, home, *steps):
+    """A new environment, with one ``pip install`` for each step. Returns its folder of programs."""
+    subprocess.run([python, "-m", "venv", home / "env"], check=True)
+    for packages in steps:
+        subprocess.run(
+            [home / "env/bin/pip", "install", "-q", "--disable-pip-version-check", *packages], check=True
+        )
+    return home / "env/bin"
+
+
+def work_through(student, programs, home):
+    assert sorted(path.name for path in student.server.root.glob("*.ipynb")) == sorted(
+        path.name for path in (ROOT / "worksheets").glob("*.ipynb")
+    )
+    assert driver.texts_in(student.server.root / WORKSHEET) == {}
+    student.open(student.server.root / WORKSHEET).run_all()
+    sheet = lesson("01")
+    for field, text in sheet.model_answers().items():
+        if hasattr(sheet.items.get(field), "options"):
+            student.choose(field, text)
+        else:
+            student.type(field, text)
+    expect(student.go_to("curve").get_by_role("img")).to_have_attribute("data-stale", "false")
+    expect(student.go_to("#finish")).to_contain_text("Score: 13 of 15")
+    student.wait_until_saved()
+    (row,) = driver.graded(student.path, home / "graded", python=programs / "python")
+    assert (row["score"], row["pending"], student.errors) == ("13", "2", [])
+    student.page.close()
+
+
+def by_start(browser, home, programs):
+    server = driver.Server(home, [programs / "lifetable-lab", "start", "."])
+    try:
+        work_through(driver.Student(browser.new_page(), server), programs, home)
+    finally:
+        server.stop()
+
+
+def under_a_hub(browser, home, programs):
+    """The steps of docs/binder-and-hub.md, with a throwaway login and no system accounts."""
+    password, url = secrets.token_hex(8), f"http://127.0.0.1:{driver.free_port()}"
+    config = {
+        "JupyterHub": {
+            "bind_url": url,
+            "hub_bind_url": f"http://127.0.0.1:{driver.free_port()}",
+            "authenticator_class": "dummy",
+            "spawner_class": "simple",
+        },
+        "ConfigurableHTTPProxy": {"api_url": f"http://127.0.0.1:{driver.free_port()}"},
+        "DummyAuthenticator": {"password": password},
+        "SimpleLocalProcessSpawner": {"home_dir_template": str(home / "{username}")},
+        "Spawner": {"environment": driver.environment(home), "http_timeout": 120},
+    }
+    (home / "hub.json").write_text(json.dumps(config))
+    subprocess.run([programs / "lifetable-lab", "start", home / "student", "--no-launch"], check=True)
+    path = os.pathsep.join([str(programs), os.environ["PATH"]])
+    with (home / "hub.log").open("w") as log:
+        hub = subprocess.Popen(
+            [programs / "jupyterhub", "-f", "hub.json"],
+            cwd=home,
+            env=os.environ | {"PATH": path},
+            stdout=log,
+            stderr=log,
+        )
+
+    def is_up():
+        assert hub.poll() is None, (home / "hub.log").read_text()
+        try:
+            return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
+                f"{url}/hub/api", timeout=5
+            )
+        except OSError:
+            return False
+
+    try:
+        driver.wait_until(is_up, "the hub")
+        server = SimpleNamespace(url=f"{url}/user/student", root=home / "student", token="")
+        student = driver.Student(browser.new_page(), server)
+        student.page.goto(url)
+        student.page.get_by_label("Username").fill("student")
+        student.page.get_by_label("Password").fill(password)
+        student.page.keyboard.press("Enter")
+        student.page.wait_for_url("**/user/student/lab*")
+        work_through(student, programs, home)
+    finally:
+        hub.terminate()
+        hub.wait()
+
+
+def main(pythons):
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+        subprocess.run(
+            [sys.executable, "-m", "build", "--outdir", scratch, ROOT], check=True, capture_output=True
+        )
+        (wheel,) = Path(scratch).glob("*.whl")
+        ways = [("Binder's Jupyter", pythons[0], by_start, BINDER, [ROOT])]
+        ways += [("JupyterHub", pythons[0], under_a_hub, [wheel, "jupyterhub", "configurable-http-proxy"])]
+        ways += [("wheel", python, by_start, [wheel]) for python in pythons]
+        ways += [("git URL", python, by_start, [f"git+{ROOT.as_uri()}"]) for python in pythons]
+        browser = driver.launch(playwright)
+        for name, python, check, *steps in ways:
+            home = Path(tempfile.mkdtemp(dir=scratch))
+            check(browser, home, install(python, home, *steps))
+            print(f"ok: {name}, {python}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or [sys.executable])
