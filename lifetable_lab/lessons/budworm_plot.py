@@ -22,7 +22,7 @@ EGGS_PER_FEMALE = 150
 SHARE_FEMALE = {"A": 0.50, "B": 0.46}
 EGGS_COUNTED = {"A": 575, "B": 246}
 
-_ONE_DECIMAL = Tolerance(0, 0.05, None, "Give at least one decimal place.")
+_TWO_DECIMALS = Tolerance(0, 0.01, None, "Give two decimal places.")
 _PERCENT = "a proportion for a percentage"
 
 
@@ -107,7 +107,7 @@ class Plot:
             "Number that die before breeding",
             "first(l) - last(l)",
             "Take the moths that breed from the eggs at the start.",
-            tolerance=_ONE_DECIMAL,
+            tolerance=_TWO_DECIMALS,
         )
         share = Number(
             "mortality",
@@ -115,7 +115,7 @@ class Plot:
             "100*dead/first(l)",
             "The number that die, as a percentage of the eggs at the start.",
             unit="%",
-            tolerance=_ONE_DECIMAL,
+            tolerance=_TWO_DECIMALS,
             mistakes=[
                 Mistake(
                     "adding up the q values",
@@ -228,6 +228,7 @@ NEXT_GENERATION = [
         "Eggs expected",
         f"last(l)*female*{EGGS_PER_FEMALE}",
         "Breeding moths × the share that is female × the eggs that each female lays.",
+        also=[f"last(l)*0.5*{EGGS_PER_FEMALE}"],  # B's surplus males are already gone, so half is fair too
         mistakes=[
             Mistake(
                 "males laying eggs",

@@ -65,7 +65,7 @@ class Community:
         )
         male = Number(
             "male",
-            "Share that is male",
+            "Percentage that is male",
             "100*sum(M)/N",
             "Divide all the males by N, and multiply by 100.",
             unit="%",

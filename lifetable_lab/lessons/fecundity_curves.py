@@ -49,7 +49,7 @@ def items(vary: Vary) -> list[Question | Picture]:
         ),
         Numbers(
             "ewes_growth",
-            "The flock's growth, worked out as before.",
+            "The flock's generation time, and its exact r from Euler's equation.",
             example,
             [
                 columns.generation_time("G", "b", "years"),
@@ -60,7 +60,8 @@ def items(vary: Vary) -> list[Question | Picture]:
         Numbers(
             "ewes_moments",
             "Find the total, mean and spread of the flock's b_x. You need not copy any column out: the boxes"
-            " take formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu` and the variance is `var`.",
+            " take formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu`, the variance is `var`, and σ"
+            " is its square root, `sqrt(var)`.",
             data,
             MOMENTS,
             points=3,

@@ -3,7 +3,7 @@
 import random
 from functools import cache
 from itertools import pairwise
-from statistics import linear_regression
+from statistics import fmean, linear_regression
 
 from lifetable_lab.authoring import Choice, Option, Picture, Scene, Switch
 
@@ -47,17 +47,16 @@ def _slopes(stage: str) -> tuple[float, float]:
 def _draw(scene: Scene) -> str:
     stage = scene.controls["stage"]
     k, total, density = _series(stage)
-    labels = ("Total killing power, K", "log₁₀ of the number entering the stage")
-    for ax, x, label in zip(scene.axes, (total, density), labels, strict=True):
-        middle = (min(x) + max(x)) / 2
-        limits = (middle - 0.7, middle + 0.7)  # the same span for every stage, so that slopes compare
+    labels = ("Total killing power K, less its mean", "log₁₀ of the number entering, less its mean")
+    for ax, values, label in zip(scene.axes, (total, density), labels, strict=True):
+        x = [value - fmean(values) for value in values]  # one scale for every stage, so that slopes compare
         slope, intercept = linear_regression(x, k)
         ax.plot(x, k, "o", color=style.BLUE, markersize=5)
         ax.plot([min(x), max(x)], [intercept + slope * min(x), intercept + slope * max(x)], color=style.RED)
-        ax.set(xlabel=label, ylabel="The stage's k (simulated)", xlim=limits, ylim=(0, 1.1))
+        ax.set(xlabel=label, ylabel="The stage's k (simulated)", xlim=(-0.8, 0.8), ylim=(0, 1.1))
     on_total, on_density = (figures(round(slope, 2)) for slope in _slopes(stage))
     return (
-        f"Simulated {stage}: the mean k is {sum(k) / len(k):.2f}. Its slope on K is **{on_total}**, "
+        f"Simulated {stage}: the mean k is {fmean(k):.2f}. Its slope on K is **{on_total}**, "
         f"and its slope on density is **{on_density}**."
     )
 

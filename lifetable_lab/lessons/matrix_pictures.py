@@ -62,6 +62,7 @@ def life_cycle(id: str, prompt: str, tables: dict[str, Data]) -> Picture:
         if matrix is None:
             return _NO_MATRIX
         plots.life_cycle(matrix, range(1, len(matrix.array) + 1), ax=scene.axes[0])
+        scene.axes[0].set(xlim=(-0.95, 5.5), ylim=(-0.4, 1.7))  # the same for every matrix
         scene.table += matrix_table(matrix)
         said = "Each P_i is an arrow on to the next class, and each F_i an arrow back to class 1."
         return f"{name}: **λ = {matrix.lambda_:.4f}**. {said}" if several else said

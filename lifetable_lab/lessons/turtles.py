@@ -93,7 +93,8 @@ def _table() -> Grid:
     all_births = Number("births", "All the fertilities", "sum(eF)", "Add up the column.")
     return Grid(
         "turtle_elasticities",
-        "Turn the turtle's sensitivities into elasticities. In a formula, λ is `lambda`.",
+        "Turn the turtle's sensitivities into elasticities. They will not add up to 1 here: the rest belongs"
+        " to growing into the next stage. In a formula, λ is `lambda`.",
         data,
         [_elasticity("eF", "F", "sF", [4], all_births), _elasticity("eP", "P", "sP", [])],
         show=["F", "sF", "P", "sP", "lambda"],
@@ -130,7 +131,13 @@ def _explore(scene: Scene) -> str:
 def items() -> list[Question | Picture]:
     beaches, nets = managed(1, 0).lambda_, managed(0, 1 / 3).lambda_
     return [
-        Picture("turtle_cycle", "The loggerhead's life cycle.", _diagram, height=4),
+        Picture(
+            "turtle_cycle",
+            "The loggerhead's life cycle. A remigrant is a female who has come back to nest again. The larger"
+            " turtles, which nets catch, are stages 3 to 7.",
+            _diagram,
+            height=4,
+        ),
         Prediction(
             "guess_turtles",
             "There is money for one plan. Which do you expect to help the turtles more?",

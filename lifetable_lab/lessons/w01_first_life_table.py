@@ -93,8 +93,8 @@ def build(vary: Vary) -> Lesson:
             Picture("curve", "Your l_x column, drawn as you type it.", curve, height=2.6),
             Grid(
                 "births",
-                "Fill in both columns and add each one up. To save typing, try `l*b` in the formula row "
-                "at the top of the first column.",
+                "Fill in both columns and add each one up. To save typing, try `l*b` (small L, times b) in"
+                " the formula row of the l_xb_x column.",
                 data,
                 [columns.births("b", [0], "N"), columns.aged_births("b", [0])],
                 show=["b", "l"],

@@ -49,8 +49,9 @@ def build(vary: Vary) -> Lesson:
             bat.value("The bats' reproductive value."),
             bat.structure("The bats' stable age distribution."),
             squirrel.survival(
-                "Fill in the squirrels' survival. Do a row or two by hand. Once you see the pattern, you can "
-                "put a formula such as `next(N)/N` at the top of a column."
+                "Fill in the squirrels' survival. Do a row or two by hand. Once you see the pattern, you can"
+                " put a formula such as `next(N)/N` at the top of a column. `prev(l)` is the row above, and"
+                " `after(l)` adds up the later rows."
             ),
             squirrel.survival_graph("Your l_x and e_x. A slip often shows up here as a kink."),
             _read_off(squirrel),
@@ -280,7 +281,7 @@ def _harvest_explorer(cohort: Cohort) -> Picture:
         future.axhline(100, color=style.GREY, linestyle=":")
         future.plot(range(11), [100 * growth**t for t in range(11)], **style.line_style(0, 11))
         future.set(xlabel="Years from now", ylabel="Population", xlim=(0, 10), ylim=(0, 400))
-        rate = f"λ = {growth:.3f}" if scene.practice else f"λ is {'at least' if growth >= 1 else 'below'} 1"
+        rate = f"λ = {growth:.4f}" if scene.practice else f"λ is {'at least' if growth >= 1 else 'below'} 1"
         outlook = "the harvest can go on for ever" if growth >= 1 else "the population dwindles"
         return f"**{rate}**, so {outlook}. Yield: **{sum(catch):.1f}** animals a year for every 100 counted."
 

@@ -117,8 +117,9 @@ def build(vary: Vary) -> Lesson:
         [
             Grid(
                 "type1_survival",
-                "Type I. The first row is done. Work the next row by hand. Then type `S/first(S)` in the "
-                "formula row of the l_x column, and write a formula of your own for g_x.",
+                "Type I, in which most live to old age. The first row is done. Work the next row by hand."
+                " Then type `S/first(S)` in the formula row of the l_x column, and write a formula of your"
+                " own for g_x.",
                 one,
                 [replace(column, worked=[0]) for column in (L_X, G_X)],
                 show=["S"],
@@ -157,7 +158,14 @@ def build(vary: Vary) -> Lesson:
                 show=["S"],
             ),
             Grid("thrush", "Song thrush.", thrush, short, show=["S"]),
-            Grid("barnacle", "Barnacle. Formulas will save you counting zeros.", barnacle, short, show=["S"]),
+            Grid(
+                "barnacle",
+                "Barnacle. Formulas will save you counting zeros. (Most larvae die within weeks, not halfway"
+                " through the year, so this e_0 is far too high.)",
+                barnacle,
+                short,
+                show=["S"],
+            ),
             _real_curves(real),
             _classify("sheep_type", "Dall sheep", "I", "Apart from the lambs, few die until old age."),
             _classify("thrush_type", "song thrush", "II", "It loses roughly half its number every year."),
@@ -355,7 +363,12 @@ def _rates(types: dict[str, Data]) -> Picture:
             for name in types
         )
 
-    return Picture("rates", "Your g_x and e_x columns.", draw, panels=2)
+    return Picture(
+        "rates",
+        "Your g_x and e_x columns. Every line falls at the very end, only because the table stops there.",
+        draw,
+        panels=2,
+    )
 
 
 def _real_curves(real: dict[str, Data]) -> Picture:

@@ -260,7 +260,8 @@ def _cut_short(data: Data) -> Picture:
 
     return Picture(
         "cut_short",
-        "Cut the females' laying short, or put it off. Which matters more to r?",
+        "Cut the females' laying short, or put it off (we suppose that none dies while she waits). Which"
+        " matters more to r?",
         draw,
         controls=[
             Slider("weeks", "Weeks of laying", 1, 15, 1, 15),

@@ -214,9 +214,6 @@ def _bar(stage: str, day: int) -> Number:
                 percentage,
                 "That is both sexes. With it on both sides, the pyramid would add up to 200%.",
             ),
-            Mistake(
-                "the count for the percentage", f"{stage}[{day}]/2", "Halve the percentage, not the count."
-            ),
         ],
     )
 

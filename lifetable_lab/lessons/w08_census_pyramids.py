@@ -56,10 +56,8 @@ def build(vary: Vary) -> Lesson:
         named = {community.name: community for community in [*three, usa]}
         pair = [named[scene.controls[role]] for role in ("bars", "outline")]
         bars = [usa.bars() if community is usa else community.entered_bars(scene) for community in pair]
-        _draw(
-            scene.axes[0], bars[0], scene.controls["open"], 9, bars[1], [community.name for community in pair]
-        )
-        return "\n".join(map(_describe, pair, bars))
+        _draw(scene.axes[0], bars[0], scene.controls["open"], 9, bars[1])
+        return f"Bars. {_describe(pair[0], bars[0])}\nOutline. {_describe(pair[1], bars[1])}"
 
     return Lesson(
         "08_census_pyramids",
@@ -95,7 +93,10 @@ def build(vary: Vary) -> Lesson:
             ),
             _honesty_explorer(usa),
             HONEST,
-            avondale.totals("North Avondale. Its counts are in the next table, as columns `M` and `F`."),
+            avondale.totals(
+                "North Avondale. Its counts are in the next table, as columns `M` and `F`. You need not add"
+                " them by hand: `sum(M)` adds up the males."
+            ),
             avondale.table(
                 "North Avondale. Two rows are done, one of them ten years wide. Work the 45-55 and 75+ rows"
                 " by hand, then give each column a formula.",
@@ -132,8 +133,8 @@ def build(vary: Vary) -> Lesson:
             ),
             Written(
                 "shapes",
-                "Which of the three has the most even spread of ages? Does any come near the broad-based"
-                " triangle of a fast-growing population?",
+                "Which of the three has the most even spread of ages, from birth to 65? Does any come near"
+                " the broad-based triangle of a fast-growing population?",
                 points=2,
                 model=(
                     "West Norwood is the most even: its bars are of similar length from birth into the"
@@ -142,7 +143,7 @@ def build(vary: Vary) -> Lesson:
                     " have a base narrower than some older class."
                 ),
                 rubric=[
-                    "West Norwood, with evidence from the bars (1 point)",
+                    "West Norwood, or another that is well argued from the bars (1 point)",
                     "None is a true triangle, since the base is not the widest part (1 point)",
                 ],
                 hint="In a triangle, which bar is the longest?",
@@ -161,7 +162,7 @@ def build(vary: Vary) -> Lesson:
                     " three, so the shapes are only clues."
                 ),
                 rubric=[
-                    "West Norwood roughly stable, with a reason (1 point)",
+                    "A verdict on West Norwood, argued from its base and its parents' classes (1 point)",
                     "North Avondale's bulge over a narrow base suggests incomers, not births (1 point)",
                     "The church is old and likely to decline (1 point)",
                 ],
@@ -258,9 +259,7 @@ def _unevenness(community: Community) -> float:
     return pstdev(lengths) / fmean(lengths)
 
 
-def _draw(
-    ax: Any, bars: Bars, open_class: str, limit: float, overlay: Bars | None = None, names: Any = ("", "")
-) -> None:
+def _draw(ax: Any, bars: Bars, open_class: str, limit: float, overlay: Bars | None = None) -> None:
     taper = open_class == "tapering"
 
     def shaped(edges: list[float], males: list[float], females: list[float]) -> Bars:
@@ -271,7 +270,7 @@ def _draw(
         taper=taper,
         overlay=overlay and shaped(*overlay),
         overlay_taper=taper,
-        names=names,
+        names=("", ""),
         limit=limit,
         xlabel=_PER_FIVE,
         ax=ax,
@@ -284,11 +283,10 @@ def _describe(community: Community, bars: Bars) -> str:
     if has_blank(males, females):
         return waiting_for(f"the bars for {community.name}")
     both = [m + f for m, f in zip(males, females, strict=True)]
-    widest = both.index(max(both))
+    longest = [f"{edges[i]:g} to {edges[i + 1]:g}" for i, bar in enumerate(both) if bar >= max(both) - 1e-4]
     area = sum(length * width / 5 for length, width in zip(both, community.widths, strict=True))
     return (
-        f"{community.name} is widest at ages {edges[widest]:g} to {edges[widest + 1]:g}. Its area is"
-        f" {area:.0f}%."
+        f"{community.name}: the longest bars are at ages {', '.join(longest[:3])}. The area is {area:.0f}%."
     )
 
 

@@ -16,6 +16,7 @@ from lifetable_lab.authoring import (
     Numbers,
     Option,
     Prediction,
+    Tolerance,
     Vary,
 )
 from lifetable_lab.lessons import leslie_entries, turtles
@@ -91,8 +92,8 @@ def build(vary: Vary) -> Lesson:
             ),
             Grid(
                 "value",
-                "Work out Fisher's reproductive value. The first column is Euler's equation, so it should add"
-                " up to 1.",
+                "Work out Fisher's reproductive value. The d_i are the terms of Euler's equation, so v_1"
+                " should come to 1.",
                 after,
                 VALUE,
                 show=["l", "m", "u", "lambda"],
@@ -125,7 +126,7 @@ def build(vary: Vary) -> Lesson:
             ),
             Grid(
                 "flow_entries",
-                "The entries for a flow of births.",
+                "The entries for a flow of births. In a formula, l(0.5) is `half`.",
                 flow,
                 leslie_entries.FLOW,
                 show=["l", "m", "half"],
@@ -172,6 +173,7 @@ def _response(name: str, i: int) -> Number:
         f"Change in λ for {name}_{i}",
         change(0.9),
         f"In the explorer's table, find the column for {name}_{i}. Take its second row from its first.",
+        tolerance=Tolerance(absolute=0.0006, says="Three decimal places will do."),
         mistakes=[
             Mistake(
                 "one side only", change(1), "That is the change from λ itself. Go from λ lowered to λ raised."
@@ -327,19 +329,24 @@ DISCOUNTING = Choice(
 )
 STEP = Choice(
     "step_size",
-    "A paper reports a change in λ of 0.15 for another species' F_1, with a step of ±25%. "
-    "Is that species more sensitive to F_1 than your squirrels?",
+    "A paper reports a change in λ of 0.15 for another species' F_1, with a step of ±25%. What does it tell"
+    " you, set beside your figure for ±10%?",
     [
         Option(
             "yes",
-            "Yes: 0.15 is larger than my figure",
+            "That species is the more sensitive to F_1",
             "Move your own step to 25%, and see what happens to your figure.",
         ),
-        Option("no", "No: sensitivity is the same in all species", "It depends on the whole life cycle."),
+        Option(
+            "no",
+            "That species is the less sensitive to F_1",
+            "It may be, but these two figures cannot show it: they come from different steps.",
+        ),
         Option(
             "cannot",
-            "The two figures cannot be compared as they stand",
-            "They grow with the step, so they rank entries within one table only. Elasticities need no step.",
+            "Nothing, as the two figures stand",
+            "Such figures grow with the step, so compare them only within one table, or at the same step."
+            " Elasticities need no step.",
             right=True,
         ),
     ],
@@ -356,9 +363,9 @@ TIMING = Choice(
         ),
         Option(
             "earlier",
-            "With a flow, daughters are born earlier on average",
-            "With a flow, m_i is spread through the year before age i. Choose the formulas that fit the"
-            " animal.",
+            "With a flow, females breed earlier on average",
+            "With a flow, m_i is spread through the year before age i, so more females breed before they die."
+            " Choose the formulas that fit the animal.",
             right=True,
         ),
     ],

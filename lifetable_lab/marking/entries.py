@@ -65,7 +65,10 @@ class Entries:
                 if needs.args[0] not in waiting:
                     waiting.append(needs.args[0])
                     continue
-                self.problems[waiting[-1]] = "This formula needs its own result. Use the other columns."
+                self.problems[waiting[-1]] = (
+                    "This formula needs its own result. Build it from the other columns, with `*` to"
+                    " multiply, and mind the capitals."
+                )
             except Unreadable as error:
                 self.problems[waiting[-1]] = str(error)
             waiting.pop()

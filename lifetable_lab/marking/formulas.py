@@ -47,7 +47,8 @@ def moved(tree: Tree, row: int | None, labels: Sequence[object]) -> int:
         return 0 if which == "first" else len(labels) - 1
     target = _required(row, which) + (1 if which == "next" else -1)
     if not 0 <= target < len(labels):
-        raise Absent(f"There is no row {'above' if target < 0 else 'below'} this one, so type this cell in.")
+        side = "above" if target < 0 else "below"
+        raise Absent(f"There is no row {side} this one. Type this cell in, and the formula will do the rest.")
     return target
 
 

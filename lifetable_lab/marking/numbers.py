@@ -26,15 +26,16 @@ def mark_numbers(entries: Entries, personal: bool = False) -> dict[Cell, Mark]:
 
 
 def _foreign(entries: Entries, marks: dict[Cell, Mark]) -> set[Cell]:
-    """The cells of any typed column that is mostly wrong, for no known reason.
+    """The cells of any typed column, or list of numbers, that is mostly wrong for no known reason.
 
     Where each student has their own numbers, that is what a copied column looks like. It is consistent
     with the rest of the copy, so following through from it would give a copy nearly full marks.
     """
     columns = defaultdict(list)
     for cell, mark in marks.items():
-        if cell[1] is not None and mark.value and not mark.filled:
-            columns[cell[0]].append(cell)
+        name, row = cell
+        if mark.value and not mark.filled:
+            columns[entries.key.asked_in[name].id, "" if row is None else name].append(cell)
     foreign: set[Cell] = set()
     for cells in columns.values():
         wrong = [cell for cell in cells if marks[cell].status is Status.WRONG]

@@ -44,6 +44,7 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _GROUPED = re.compile(r"(?<![\w.,])[1-9]\d{0,2}(?:(?:,\d{3}){2,}|(?:,\d{3})+(?=\.\d)|(?:\s\d{3})+)(?!\d)")
 # "1,034" is a decimal to half the world and a thousand to the rest.
 TWO_WAY_COMMA = re.compile(r"(?<![\w.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])")
+_LETTER_FOR_TIMES = re.compile(r"(?<=[0-9)])\s*[xX]\s*(?=[0-9.(])")
 _TOKEN = re.compile(r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z][A-Za-z0-9]*|\*\*|\S")
 _HOW = "Type a number such as `0.25`, or a calculation such as `12/48`."
 
@@ -75,6 +76,12 @@ class Names:
                     return ("column", name)
                 if subscript != wanted and subscript.isdigit():
                     return ("at", float(subscript), ("column", name))
+            if (bare := re.sub("(?<=[A-Za-z])x", "", wanted)) in map(fold, self.columns):  # lxmx
+                return self.find(bare)
+        if word == "In":
+            raise Unreadable("The natural log is `ln`, with a small L.")
+        if function := next((name for name in (*FUNCTIONS, *SUMS) if word.startswith(name)), None):
+            raise _needs_brackets(function)
         known = ", ".join(map(quoted, self.columns + self.scalars))
         raise Unreadable(f"{quoted(word)} is not a name here. {_HOW} A formula may use {known}.")
 
@@ -90,11 +97,16 @@ def parse(text: str, names: Names) -> Tree:
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text)
     text = text.translate(_SYMBOLS).strip().lstrip("=≈~")
     text = _GROUPED.sub(lambda m: re.sub(r"\D", "", m[0]), text)
+    text = _LETTER_FOR_TIMES.sub("*", text)
     parser = _Parser(_TOKEN.findall(text), names)
     tree = parser.terms()
     if parser.ahead:
         raise parser.surprise()
     return tree
+
+
+def _needs_brackets(function: str) -> Unreadable:
+    return Unreadable(f"Put brackets after `{function}`, like this: `{function}(…)`.")
 
 
 def names_in(tree: Tree) -> set[str]:
@@ -165,12 +177,22 @@ class _Parser:
         word = self.tokens.pop().lower()
         if word not in (*FUNCTIONS, *ROWS, *SUMS):
             tree = self.names.find(token)
+            if tree[0] == "column" and token in (tree[1] + "x", tree[1] + "i"):
+                self.refuse_loose_subscript(tree[1])
             return self.subscripted(tree) if tree[0] == "column" and self.ahead == "(" else tree
         if self.ahead != "(":
-            raise Unreadable(f"Put brackets after {quoted(word)}, like this: {quoted(word + '(…)')}.")
+            raise _needs_brackets(word)
         if word in SUMS:
             return ("sum", word, self.summand())
         return ("row" if word in ROWS else "function", word, self.bracketed())
+
+    def refuse_loose_subscript(self, name: str) -> None:
+        """Nx+1, copied from a printed formula, means another row and not an addition."""
+        if self.tokens[-2:] in (["1", "+"], ["1", "-"]):
+            row = f"{'next' if self.ahead == '+' else 'prev'}({name})"
+            raise Unreadable(
+                f"For the other row write `{row}`. For arithmetic write `{name} {self.ahead} 1`."
+            )
 
     def bracketed(self) -> Tree:
         self.tokens.pop()

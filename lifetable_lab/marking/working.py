@@ -79,7 +79,8 @@ class _Writer:
             value = self.entries.shown(cell)
             if value is None:
                 return f"{_BLANK}{self.key.describe(cell).rpartition(', ')[2]}]", _ATOM
-            return figures(value), _ATOM if value >= 0 else 0
+            finely = cell[0] in self.key.quantities and self.key.quantities[cell[0]].tolerance.figures is None
+            return figures(value, 5 if finely else 4), _ATOM if value >= 0 else 0
         if kind in ("row", "at"):
             return self._ranked(tree[2], moved(tree, row, self.key.labels))
         if kind == "sum":

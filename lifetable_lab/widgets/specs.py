@@ -1,11 +1,11 @@
 """Describes a question or picture for the script that draws it. A spec holds no asked-for answer."""
 
 from dataclasses import asdict
+from itertools import takewhile
 
 from ..marking.answers import FILL, field_name
 from ..marking.entries import Entries
 from ..marking.formulas import Cell
-from ..marking.key import Key
 from ..marking.lesson import Lesson
 from ..marking.markup import figures, to_html, to_plain
 from ..marking.pictures import Picture
@@ -47,16 +47,18 @@ def spec_for(lesson: Lesson, item: Question | Picture, practice: bool) -> Json:
     elif isinstance(item, Written):
         spec["hint"] = to_html(item.hint)
     elif isinstance(item, Calculation):
-        spec |= _Layout(lesson.keys[item.data], item).spec()
+        spec |= _Layout(lesson, item).spec()
     return spec
 
 
 class _Layout:
     """A Grid as rows of cells, or Numbers as a list of them."""
 
-    def __init__(self, key: Key, question: Calculation) -> None:
-        self.key, self.question = key, question
-        self.blank = Entries(key, {})
+    def __init__(self, lesson: Lesson, question: Calculation) -> None:
+        self.key, self.question = lesson.keys[question.data], question
+        self.blank = Entries(self.key, {})
+        before = takewhile(lambda other: other is not question, lesson.questions)
+        self.earlier = [other for other in before if isinstance(other, Grid)]
 
     def spec(self) -> Json:
         question, key = self.question, self.key
@@ -108,7 +110,14 @@ class _Layout:
             return {}
         label = f"Formula for {self.key.parts[name].label}"
         field = field_name(self.question.id, name, FILL)
-        return {"field": field, "name": name, "fill": True, "label": to_html(label), "plain": to_plain(label)}
+        formula = self.key.quantities[name].formula
+        like = [
+            field_name(grid.id, name, FILL)
+            for grid in self.earlier
+            if any((column.name, column.formula) == (name, formula) for column in grid.ask)
+        ]
+        names = {"label": to_html(label), "plain": to_plain(label)}
+        return {"field": field, "name": name, "fill": True, "like": like, **names}
 
     def _cell(self, cell: Cell) -> Json:
         key, (name, row) = self.key, cell

@@ -102,9 +102,18 @@ def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on
         re.compile("peaks at 7.56")
     )
     explorer = student.go_to("harvest_explorer")
-    expect(explorer).to_contain_text("λ = 1.236")
+    expect(explorer).to_contain_text("λ = 1.2358")
     explorer.get_by_label("Take of age 0").fill("33")
-    expect(explorer).to_contain_text("λ = 0.997, so the population dwindles")
+    expect(explorer).to_contain_text(re.compile(r"λ = 0\.99\d\d, so the population dwindles"))
+
+
+def test_formulas_are_carried_over_to_a_table_like_an_earlier_one(working_on):
+    student = working_on("06")
+    reuse = student.go_to("b_stages").get_by_role("button", name="Use my earlier formulas")
+    expect(reuse).to_be_hidden()
+    student.type("a_stages.q.fill", "100*d/l")
+    reuse.click()
+    expect(student.question("b_stages")).to_contain_text("all right")
 
 
 def test_typed_markup_stays_text(working_on):

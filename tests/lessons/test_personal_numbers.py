@@ -62,7 +62,7 @@ def test_a_copy_of_a_neighbours_numbers_fails(worksheet):
             sum(outcome.score for outcome in sums) / sum(outcome.question.points for outcome in sums)
         )
     # Everyone's first table in 04 has R0 = 1 and r = 0: that is its point.
-    assert sum(shares) / len(shares) < (0.6 if worksheet.startswith("04") else 0.4)
+    assert sum(shares) / len(shares) < (0.55 if worksheet.startswith("04") else 0.4)
 
 
 def test_with_numbers_of_ones_own_a_slip_or_a_misconception_still_follows_through():

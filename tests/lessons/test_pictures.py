@@ -79,8 +79,8 @@ def test_a_slip_shows_in_the_graph():
 @pytest.mark.parametrize(
     ("number", "id", "controls", "words"),
     [
-        ("02", "harvest_explorer", {}, "λ = 1.236"),
-        ("02", "harvest_explorer", {"age5": 100}, "λ = 1.236"),
+        ("02", "harvest_explorer", {}, "λ = 1.2358"),
+        ("02", "harvest_explorer", {"age5": 100}, "λ = 1.2358"),
         ("02", "harvest_explorer", {"age0": 100 * (1 - 1 / 1.48235)}, "λ = 1.000"),
         (
             "03",
@@ -95,7 +95,12 @@ def test_a_slip_shows_in_the_graph():
         ("06", "removal_explorer", {"cause": "moths remaining: abnormal or small"}, "1.19 in place of 0.62"),
         ("07", "through_time", {"count": 4}, "Day 64: 35% eggs, 15% larvae, 4% pupae, 46% adults"),
         ("08", "honesty_explorer", {"years": 20}, "area is 176%"),
-        ("08", "overlay", {"bars": "Norwood church", "open": "tapering"}, "30 to 35. Its area is 100%"),
+        (
+            "08",
+            "overlay",
+            {"bars": "Norwood church", "open": "tapering"},
+            "30 to 35, 60 to 65. The area is 100%",
+        ),
         ("09", "projection_explorer", {"year": 5}, "252.69 in all"),
         ("09", "projection_explorer", {"year": 25}, "1.2358 times"),
         ("09", "all_matrices", {"matrix": "Census before"}, "λ = 1.2358"),

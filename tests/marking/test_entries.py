@@ -29,6 +29,8 @@ def read(text, field=FIELD, **others):
         ("2^3^2", 512),
         ("2**-1", 0.5),
         ("3²", 9),
+        ("0.4 x 0.6", 0.24),
+        ("6.2x10^-5", 0.000062),
         ("e^1", math.e),
         ("1 + 2 × 3", 7),
         ("1,000,000", 1e6),
@@ -48,6 +50,9 @@ def test_ways_of_typing(text, value):
         ("1/0", "divides by zero"),
         ("(1+2", "closing bracket"),
         ("2 N", "sign is missing"),
+        ("Nx+1/Nx", "`next(N)`"),
+        ("√N", "`sqrt(…)`"),
+        ("In(2)", "small L"),
         ("ln(-1)", "has none"),
         ("9^9^9^9", "too large"),
         ("1+" * 200 + "1", "300 characters"),
@@ -68,6 +73,11 @@ def test_what_cannot_be_read_gets_advice_and_is_not_called_wrong(text, advice):
 def test_a_comma_is_read_whichever_way_makes_sense():
     assert read("1,219", "squirrel_growth.lambda").status is Status.RIGHT
     assert marks(lesson("08"), {"norwood_total.N": "9,905"})["norwood_total.N"].status is Status.RIGHT
+
+
+def test_a_heading_may_be_copied_with_its_subscripts():
+    answers = {"squirrel_survival.l.fill": "N/N0", "squirrel_births.lm.fill": "lx*mx"}
+    assert read("sum(lxmx)", "squirrel_births.R0", **answers).status is Status.RIGHT
 
 
 def test_the_unit_may_be_typed():

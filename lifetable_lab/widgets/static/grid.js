@@ -1,6 +1,6 @@
 // A table to fill in, or a list of single numbers.
 import { Cells } from "./cells.js";
-import { h, setAttribute, setText } from "./dom.js";
+import { button, h, setAttribute, setHidden, setText } from "./dom.js";
 import { Help } from "./help.js";
 import { STATUS, widget } from "./panel.js";
 
@@ -54,9 +54,10 @@ function typingGuide({ names, fills }) {
     h(
       "ul",
       {},
-      item("A number or a calculation: ", "0.25", ", ", "12/48", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ". Three significant figures are enough."),
+      item("A number or a calculation: ", "0.25", ", ", "12/48", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ", ", "sqrt(2)", ". Three significant figures are enough, unless the question asks for more."),
       item("Names that you can use here: ", names.join("  "), "."),
-      fills && item("Other rows: ", "next(…)", ", ", "prev(…)", ", ", "first(…)", ". Sums: ", "sum(…)", " for all rows, ", "after(…)", " for the later rows, ", "onward(…)", " for this row and the later ones."),
+      item("To add up a column: ", "sum(…)", "."),
+      fills && item("Other rows: ", "next(…)", ", ", "prev(…)", ", ", "first(…)", ". Parts of a column: ", "after(…)", " adds the later rows, and ", "onward(…)", " this row and the later ones."),
       item("Keys: arrows, Enter and Tab move; ", "?", " gives a hint; Esc goes to the buttons; Ctrl+Z undoes."),
       fills && item("Ctrl+D fills a formula down from its cell. You can paste a block from a spreadsheet."),
     ),
@@ -92,7 +93,18 @@ export default widget((panel) => {
     },
     leave: () => footer.querySelector("button:not([hidden])").focus(),
   });
-  const footer = panel.footer(help.button, panel.resetButton(() => {
+  // The student's own formulas for the same columns of an earlier table.
+  const earlier = () =>
+    (spec.fills ?? [])
+      .filter((fill) => fill.field && !store.text(fill.field))
+      .map((fill) => [fill, fill.like.map((field) => store.text(field)).findLast(Boolean)])
+      .filter(([, text]) => text);
+  const reuse = button("Use my earlier formulas", () => {
+    const [[first]] = earlier();
+    cells.change(new Map(earlier()), first);
+    first.input.focus();
+  });
+  const footer = panel.footer(help.button, reuse, panel.resetButton(() => {
     help.steps.clear();
     help.subject = null;
     cells.history = [];
@@ -126,5 +138,6 @@ export default widget((panel) => {
     cells.all.filter((cell) => cell.field).forEach(paintCell);
     for (const cell of carried) setText(cell.element, panel.view.carried?.[cell.carried] ?? "…");
     help.paint();
+    setHidden(reuse, !earlier().length);
   };
 });
