@@ -6,6 +6,7 @@ python benchmarks/page.py [sliders] [enter] [run_all] [memory] [NN...]
 import json
 import sys
 import tempfile
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
 
@@ -27,8 +28,8 @@ NUMBERS = [word for word in sys.argv[1:] if word.isdigit()]
 WORKSHEETS = [id for id in lessons.worksheet_ids() if not NUMBERS or id[:2] in NUMBERS]
 
 # Milliseconds from an action until a condition holds and the browser has drawn the next frame.
-STOPWATCH = """window.stopwatch = async (act, isDone) => {
-  await new Promise((done) => setTimeout(done, 150 + 17 * Math.random()));
+STOPWATCH = """window.stopwatch = async (act, isDone, rest = 150) => {
+  await new Promise((done) => setTimeout(done, rest + 17 * Math.random()));
   const start = performance.now();
   await new Promise((done) => {
     const watcher = new MutationObserver(() => isDone() && (watcher.disconnect(), done()));
@@ -43,10 +44,11 @@ window.enter = (control, value) => {
   control.dispatchEvent(new Event(control.tagName === "SELECT" ? "change" : "input", { bubbles: true }));
 };"""
 
-MOVE_OURS = """(panel, [name, value]) => {
+MOVE_OURS = """(panel, [name, value, rest]) => {
   const picture = () => panel.querySelector(".ltl-layer").firstChild;
   const before = picture();
-  return stopwatch(() => enter(panel.querySelector(`[data-control=${name}]`), value), () => picture() !== before);
+  const control = panel.querySelector(`[data-control=${name}]`);
+  return stopwatch(() => enter(control, value), () => picture() !== before, rest);
 }"""
 MOVE_PEER = """(box, value) => {
   const before = box.querySelector("img");
@@ -61,13 +63,13 @@ from lifetable_lab.marking.entries import Entries
 from lifetable_lab.marking.pictures import Scene
 
 lesson = lessons.standard(lessons.builder({worksheet!r}))
-picture = lesson.items[{id!r}]
 entries = {{data: Entries(key, lesson.model_answers()) for data, key in lesson.keys.items()}}
 
 @interact(value={control})
 def draw(value):
+    picture = lesson.items[{id!r}]
     _, axes = plt.subplots(1, picture.panels, figsize=(7.4, picture.height), squeeze=False)
-    settings = {{c.name: c.start for c in picture.controls}} | {{picture.controls[{index}].name: value}}
+    settings = {{c.name: c.start for c in picture.controls}} | {{{name!r}: value}}
     picture.draw(Scene(list(axes[0]), settings, lambda data, name: entries[data].column(name)))
     plt.show()"""
 ROUND_TRIP = """from ipywidgets import Label, Text, VBox
@@ -89,22 +91,25 @@ class Bench:
         path = Path(tempfile.mkdtemp(dir=self.server.root)) / "bench.ipynb"
         notebooks.write(notebook, path)
         page = self.browser.new_context(
-            viewport={"width": 1280, "height": 900}, device_scale_factor=2
+            viewport={"width": 1280, "height": 1100}, device_scale_factor=2
         ).new_page()
         page.add_init_script(STOPWATCH)
         self.student = Student(page, self.server).open(path)
         page.wait_for_timeout(1500)
         return self.student
 
-    def worksheet(self, id):
-        """A worksheet with every answer filled in."""
+    def worksheet(self, id, peers=()):
+        """A worksheet with every answer filled in. ``peers`` are cells to put under the items named."""
         notebook = notebooks.read(worksheets_folder() / f"{id}.ipynb")
         answers = {field: (text, 1) for field, text in lesson_of(id).model_answers().items()}
         notebook.metadata[METADATA_KEY] = Stored(id, answers).to_json()
+        for item, source in peers:
+            place = [cell.source for cell in notebook.cells].index(f'sheet.show("{item}")')
+            notebook.cells.insert(place + 1, nbformat.v4.new_code_cell(source))
         return self.open(notebook)
 
-    def peer(self, *sources):
-        return self.open(notebooks.assemble([nbformat.v4.new_code_cell(source) for source in sources]))
+    def peer(self, source):
+        return self.open(notebooks.assemble([nbformat.v4.new_code_cell(source)]))
 
 
 def lesson_of(id):
@@ -115,16 +120,15 @@ def explorers(id):
     return [item for item in lesson_of(id).items.values() if isinstance(item, Picture) and item.controls]
 
 
-def moves_of(picture, count):
-    """The first slider, or else the first menu, and settings for it that always differ from the last."""
+def moves_of(picture):
+    """The first slider, or else the first menu, and its other settings, step by step away from the start."""
     control = next((c for c in picture.controls if isinstance(c, Slider)), picture.controls[0])
-    if isinstance(control, Slider):
-        steps = round((control.high - control.low) / control.step)
-        values = [round(control.low + control.step * (steps * i // 4), 6) for i in range(5)]
-    else:
-        values = list(control.options)
-    first = values.index(control.start) + 1 if control.start in values else 0
-    return control, [values[(first + i) % len(values)] for i in range(count)]
+    if not isinstance(control, Slider):
+        return control, list(control.options[1:])
+    steps = round((control.high - control.low) / control.step)
+    values = [round(control.low + control.step * i, 6) for i in range(steps + 1)]
+    start = values.index(control.start)
+    return control, values[start + 1 :] + values[:start][::-1]
 
 
 def drawn(student, id):
@@ -134,28 +138,42 @@ def drawn(student, id):
     return panel
 
 
+def interact_cell(worksheet, picture):
+    control, _ = moves_of(picture)
+    widget = (
+        f"FloatSlider({control.start}, min={control.low}, max={control.high}, step={control.step})"
+        if isinstance(control, Slider)
+        else f"Dropdown(options={list(control.options)!r})"
+    )
+    return picture.id, INTERACT.format(worksheet=worksheet, id=picture.id, control=widget, name=control.name)
+
+
 def sliders(bench):
-    print("Control to new picture, median of 15 (ms): ours, interact, times faster")
+    """No setting is visited twice. In hand: the control has had the focus for a second. Cold: it never has."""
+
+    def timed(id, in_hand):
+        student = bench.worksheet(id, [interact_cell(id, picture) for picture in explorers(id)]).run_all()
+        for place, picture in enumerate(explorers(id)):
+            panel, box = drawn(student, picture.id), student.page.locator(".widget-interact").nth(place)
+            control, values = moves_of(picture)
+            expect(box.locator("img")).to_be_attached()
+            if in_hand:
+                panel.locator(f"[data-control={control.name}]").focus()
+            student.page.wait_for_timeout(1000)
+            times = [
+                (panel.evaluate(MOVE_OURS, [control.name, value]), box.evaluate(MOVE_PEER, value))
+                for value in values[:15]
+            ]
+            ours, peer = map(median, zip(*times, strict=True))
+            yield f"{ours:6.0f} {peer:6.0f} {peer / ours:6.1f}x"
+
+    print("Control to new picture, median of up to 15 (ms). Ours, interact, times faster: in hand; cold")
     for id in WORKSHEETS:
-        student, ours, sources = bench.worksheet(id).run_all(), [], []
-        for picture in explorers(id):
-            panel, (control, values) = drawn(student, picture.id), moves_of(picture, 15)
-            ours.append(median(panel.evaluate(MOVE_OURS, [control.name, value]) for value in values))
-            widget = (
-                f"FloatSlider({control.start}, min={control.low}, max={control.high}, step={control.step})"
-                if isinstance(control, Slider)
-                else f"Dropdown(options={list(control.options)!r})"
-            )
-            index = picture.controls.index(control)
-            sources.append(INTERACT.format(worksheet=id, id=picture.id, control=widget, index=index))
-        for picture, time, source in zip(explorers(id), ours, sources, strict=True):
-            student = bench.peer(source)
-            student.command("notebook:run-all-cells")
-            box, (control, values) = student.page.locator(".widget-interact"), moves_of(picture, 15)
-            expect(box.locator("img")).to_be_visible()
-            peer = median(box.evaluate(MOVE_PEER, value) for value in values)
-            kind = "slider" if isinstance(control, Slider) else "menu"
-            print(f"  {id[:2]} {picture.id:22} {kind:6} {time:6.0f} {peer:6.0f} {peer / time:6.1f}x")
+        for picture, *columns in zip(
+            explorers(id), list(timed(id, True)), list(timed(id, False)), strict=True
+        ):
+            kind = "slider" if isinstance(moves_of(picture)[0], Slider) else "menu"
+            print(f"  {id[:2]} {picture.id:22} {kind:6}", *columns)
 
 
 def enter(bench):
@@ -169,50 +187,59 @@ def enter(bench):
     field, right = next(
         pair for pair in lesson_of(id).model_answers().items() if pair[0].startswith(f"{question}.")
     )
-    student = bench.worksheet(id).run_all()
+    student = bench.worksheet(id, [(question, ROUND_TRIP)]).run_all()
     student.go_to(question)
     student.wait_until_saved()
     # The text and the Enter come at the same instant, so marking has no head start from the typing.
     type_and_enter = """(box, [text, status]) => {
       box.focus();
-      const act = () => (enter(box, text), box.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" })));
+      const key = new KeyboardEvent("keydown", { key: "Enter" });
+      const act = () => (enter(box, text), box.dispatchEvent(key));
       return stopwatch(act, () => box.parentElement.dataset.status === status);
     }"""
+    echo = """(box, text) => {
+      box.querySelector("input").focus();
+      const act = () => enter(box.querySelector("input"), text);
+      return stopwatch(act, () => box.lastChild.textContent === text);
+    }"""
+    box, bare = student.box(field), student.page.locator(".widget-vbox")
     entries = [["77", "wrong"], [right, "right"]] * 30
-    ours = median(student.box(field).evaluate(type_and_enter, entry) for entry in entries)
-    student = bench.peer(ROUND_TRIP)
-    student.command("notebook:run-all-cells")
-    echo = """(box, text) => stopwatch(
-      () => enter(box.querySelector("input"), text), () => box.lastChild.textContent === text)"""
-    peer = median(student.page.locator(".widget-vbox").evaluate(echo, str(i)) for i in range(60))
+    times = [(box.evaluate(type_and_enter, entry), bare.evaluate(echo, entry[0])) for entry in entries]
+    ours, peer = map(median, zip(*times, strict=True))
     print(f"Enter to feedback, {id[:2]} {question}, {cells} cells, median of 60: ", end="")
     print(f"{ours:.0f} ms, bare round trip {peer:.0f} ms, ratio {ours / peer:.2f}")
 
 
 def run_all(bench):
-    """Until every cell has run, every question is on the page, and an entry has been marked."""
-    until = """async ([selector, count]) => {
-      let run;
-      const act = () => (run = jupyterapp.commands.execute("notebook:run-all-cells"));
-      await stopwatch(() => (window.began = performance.now(), act()), () => document.querySelectorAll(selector).length >= count);
-      await run;
-      const box = document.querySelector("td:not(.ltl-worked) > [data-field]:not([data-field$=fill])");
-      if (box) {
-        enter(box, "?");
-        box.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
-        while (box.parentElement.dataset.status !== "unreadable") await new Promise((done) => setTimeout(done, 5));
+    """Usable: the first table is on the page and has marked an entry. Finished: so has every cell run."""
+    clock = """async ([selector, count]) => {
+      const until = async (holds) => {
+        while (!holds()) await new Promise((done) => setTimeout(done, 10));
+      };
+      const start = performance.now();
+      const run = jupyterapp.commands.execute("notebook:run-all-cells");
+      if (count > 1) {
+        const cell = () => document.querySelector(".ltl-cell [data-field]:not([data-field$=fill])");
+        await until(cell);
+        enter(cell(), "?");
+        cell().dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+        await until(() => cell().parentElement.dataset.status === "unreadable");
       }
-      return performance.now() - began;
+      const usable = performance.now() - start;
+      await run;
+      await until(() => document.querySelectorAll(selector).length >= count);
+      return [usable, performance.now() - start];
     }"""
-    print("Run All, median of 3 (ms): ours, one plot, ratio")
+    print("Run All, median of 3 (ms): one plot; usable, ratio; finished, ratio")
     for id in WORKSHEETS:
         ours, peers = [], []
         for _ in range(3):
-            peers.append(bench.peer(ONE_PLOT).page.evaluate(until, [".jp-OutputArea img", 1]))
+            peers.append(bench.peer(ONE_PLOT).page.evaluate(clock, [".jp-OutputArea img", 1])[1])
             ours.append(
-                bench.worksheet(id).page.evaluate(until, [".ltl-panel", len(lesson_of(id).items) + 2])
+                bench.worksheet(id).page.evaluate(clock, [".ltl-panel", len(lesson_of(id).items) + 2])
             )
-        print(f"  {id:24} {median(ours):6.0f} {median(peers):6.0f} {median(ours) / median(peers):6.2f}")
+        peer, times = median(peers), map(median, zip(*ours, strict=True))
+        print(f"  {id:24} {peer:6.0f}", *(f"{time:6.0f} {time / peer:5.2f}" for time in times))
 
 
 def memory(bench):
@@ -229,16 +256,18 @@ def memory(bench):
 
     sizes = {id: round(with_every_picture(id)) for id in WORKSHEETS}
     print("Server and kernel, resident MB, with every picture drawn:", json.dumps(sizes))
-    heaviest = max(sizes, key=sizes.get)
-    with_every_picture(heaviest)
-    picture = next(p for p in explorers(heaviest) if isinstance(moves_of(p, 1)[0], Slider))
-    panel, (control, values) = drawn(bench.student, picture.id), moves_of(picture, 1100)
+    # The slider with the most settings: more than the page keeps, so every move reaches the kernel.
+    id, picture = max(
+        ((id, p) for id in WORKSHEETS for p in explorers(id)), key=lambda pair: len(moves_of(pair[1])[1])
+    )
+    with_every_picture(id)
+    panel, (control, values) = drawn(bench.student, picture.id), moves_of(picture)
     trace = []
-    for count, value in enumerate(values, 1):
-        panel.evaluate(MOVE_OURS, [control.name, value])
+    for count, value in enumerate(islice(cycle(values), 1100), 1):
+        panel.evaluate(MOVE_OURS, [control.name, value, 0])
         if count % 200 == 100:
             trace.append(f"{megabytes():.1f}")
-    print(f"  {heaviest[:2]} {picture.id}, after 100, 300 ... 1100 moves: {' '.join(trace)}")
+    print(f"  {id[:2]} {picture.id}, after 100, 300 ... 1100 moves: {' '.join(trace)}")
 
 
 if __name__ == "__main__":

@@ -118,7 +118,7 @@ class Sheet(Page):
             return views.progress(self._lesson, self._result, self._practice, listed=name == _END)
         if name not in self._result.questions:
             canvas = self._canvases.get(name)
-            return {"revision": canvas.revision(self._entered) if canvas else 0}
+            return {"revision": f"{self._about['run']}.{canvas.revision(self._entered) if canvas else 0}"}
         view = views.question_view(self._lesson, self._result, name, self._texts, self._practice)
         return view | {"stamp": self._stamp(name)}
 
@@ -149,7 +149,9 @@ class Sheet(Page):
 
             if item.id not in self._canvases:
                 self._canvases[item.id] = Canvas(item)
-            return self._canvases[item.id].draw(request, self._entered, self._practice)
+            canvas, frame = self._canvases[item.id], request.get("frame")
+            requests = ({"controls": controls, "frame": frame} for controls in request["batch"])
+            return {"pictures": [canvas.draw(one, self._entered, self._practice) for one in requests]}
         assert isinstance(item, Calculation)
         if not self._practice:
             return {"html": ""}

@@ -3,6 +3,7 @@ import { Cells } from "./cells.js";
 import { button, h, setAttribute, setHidden, setText } from "./dom.js";
 import { Help } from "./help.js";
 import { STATUS, widget } from "./panel.js";
+import { belongsTo } from "./store.js";
 
 const PLAIN_NUMBER = /^[-−]?\d*[.]?\d*$/;
 
@@ -116,6 +117,8 @@ export default widget((panel) => {
     h("div.strip", {}, help.message, panel.pausedNotice(), footer),
     spec.example ? "" : typingGuide(spec),
   );
+
+  panel.concerns = (field) => belongsTo(field, spec.id) || field.endsWith(".fill");
 
   function paintCell(cell) {
     const { input, element } = cell;

@@ -1,5 +1,5 @@
 // The strip under a grid: what a cell's mark means, then a hint, the calculation and the answer.
-import { button, h, setHtml } from "./dom.js";
+import { button, h, setAttribute, setHidden, setHtml } from "./dom.js";
 import { PAUSED, verdict } from "./panel.js";
 
 const SETTLED = ["right", "follows", "read"];
@@ -62,8 +62,8 @@ export class Help {
     const label = ["Hint", "Show the calculation", "Give up this mark and show the answer"][given];
     const spent = given && (!spec.practice || store.text(`${target.field}!shown`));
     // Not `disabled`: that would drop the keyboard's place on the page.
-    this.button.hidden = spec.example || !target;
-    this.button.setAttribute("aria-disabled", Boolean(spent));
+    setHidden(this.button, spec.example || !target);
+    setAttribute(this.button, "aria-disabled", String(Boolean(spent)));
     const subject = target && this.cells().length > 1 ? `: ${shortName(target)}` : "";
     setHtml(this.button, spent ? "No more help for this cell" : label + subject);
     setHtml(this.message, this.lines().filter(Boolean).map((line) => `<p>${line}</p>`).join(""));

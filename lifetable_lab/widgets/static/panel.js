@@ -1,5 +1,5 @@
 // What all panels share: the box, its link to the store and the kernel, and the saved indicator.
-import { button, download, h, setAttribute, setText, uniqueId } from "./dom.js";
+import { button, download, h, setAttribute, setHidden, setText, uniqueId } from "./dom.js";
 import { keepListening } from "./host.js";
 import { send, storeFor } from "./store.js";
 
@@ -46,8 +46,10 @@ class Panel {
   constructor(model, el, draw) {
     Object.assign(this, { model, el, draw, store: storeFor(model) });
     this.repaint = () => this.painters.forEach((paint) => paint());
+    // A panel that is slow to paint may set `concerns`, to be spared the changes to other fields.
+    this.listener = (fields) => (fields && this.concerns && !fields.some(this.concerns) ? this.paintSaved() : this.repaint());
     this.rebuild();
-    this.store.listeners.add(this.repaint);
+    this.store.listeners.add(this.listener);
     model.on("change:view", this.repaint);
     model.on("change:spec", () => this.rebuild());
     model.on("msg:custom", (reply) => this.requests.get(reply.ticket)?.(reply));
@@ -61,6 +63,7 @@ class Panel {
     this.cleanUp?.();
     this.spec = this.model.get("spec");
     this.painters = [];
+    this.concerns = null;
     this.box = h("div.panel", { "data-question": this.spec.id, role: "group", "data-lm-suppress-shortcuts": "true" });
     // JupyterLab's shortcuts would act on the notebook's cells (Ctrl+Z undoes one), but saving must work.
     this.box.addEventListener("keydown", (event) => {
@@ -81,7 +84,7 @@ class Panel {
 
   close() {
     this.cleanUp?.();
-    this.store.listeners.delete(this.repaint);
+    this.store.listeners.delete(this.listener);
   }
 
   set(texts) {
@@ -180,7 +183,7 @@ class Panel {
     const retry = button("Save again", () => store.save());
     const rescue = h("span", {}, this.downloadButton(), retry);
     const indicator = h("span.saved", {}, words, rescue);
-    this.painters.push(() => {
+    this.paintSaved = () => {
       const state = store.kept === store.revision ? "saved" : store.problem ? "failed" : "waiting";
       const text = {
         saved: store.notebook ? "✓ Saved" : `✓ Backed up in ${store.backupFile}`,
@@ -189,9 +192,10 @@ class Panel {
       };
       setAttribute(indicator, "data-state", state);
       setText(words, text[state]);
-      rescue.hidden = state !== "failed";
-      retry.hidden = !store.notebook;
-    });
+      setHidden(rescue, state !== "failed");
+      setHidden(retry, !store.notebook);
+    };
+    this.painters.push(this.paintSaved);
     return indicator;
   }
 

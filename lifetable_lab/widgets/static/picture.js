@@ -1,9 +1,11 @@
 // A graph of the student's entries, or an explorer with controls.
 import { button, h, setHtml, setText, uniqueId } from "./dom.js";
+import { Drawings } from "./drawings.js";
 import { Figure } from "./figure.js";
 import { PAUSED, widget } from "./panel.js";
 
 const PLAY_INTERVAL = 800;
+const STEPS_AHEAD = 25; // on each side of a slider's position
 
 function slider({ name, label, low, high, step, stops }, changed) {
   const id = uniqueId();
@@ -33,14 +35,20 @@ function slider({ name, label, low, high, step, stops }, changed) {
     h("label", { for: id, html: label }),
     h("span.track", {}, nudge("−", "Less", () => input.stepDown()), input, nudge("+", "More", () => input.stepUp()), output),
   );
-  return { name, element, set, get: () => Number(input.value), low, high, step, playable: stops.length > 0 };
+  const get = () => Number(input.value);
+  const nearby = () =>
+    Array.from({ length: STEPS_AHEAD }, (_, i) => [1, -1].map((side) => get() + side * (i + 1) * step))
+      .flat()
+      .map((value) => Number(value.toFixed(decimals)))
+      .filter((value) => value >= low && value <= high);
+  return { name, element, set, get, nearby, low, high, step, playable: stops.length > 0 };
 }
 
 function chooser({ name, label, options }, changed) {
   const id = uniqueId();
   const select = h("select.text", { id, "data-control": name, onchange: changed }, options.map((text) => h("option", {}, text)));
   const element = h("div.slider", {}, h("label", { for: id, html: label }), select);
-  return { name, element, set: (value) => (select.value = value), get: () => select.value };
+  return { name, element, set: (value) => (select.value = value), get: () => select.value, nearby: () => options };
 }
 
 function player(control, changed) {
@@ -67,30 +75,28 @@ function player(control, changed) {
 export default widget((panel) => {
   const { spec, box } = panel;
   const figure = new Figure(spec.height);
-  let wanted = true;
-  let busy = false;
-  let visible = false;
-
-  // One request at a time, always for the latest settings, and only for a picture that is on screen.
-  async function draw() {
-    if (busy || !wanted || !visible) return;
-    [busy, wanted] = [true, false];
-    const settings = Object.fromEntries(controls.map((control) => [control.name, control.get()]));
-    const reply = await panel.ask({ controls: settings, frame: figure.frame }, () => {
-      busy = false;
+  let visible = false; // only a picture that is on screen is drawn
+  let inHand = null; // the control that the student is at
+  const settings = () => Object.fromEntries(controls.map((control) => [control.name, control.get()]));
+  const drawings = new Drawings(panel, {
+    wanted: () => visible && settings(),
+    likely: () => inHand?.nearby().map((value) => ({ ...settings(), [inHand.name]: value })) ?? [],
+    show: (picture) => figure.show(picture),
+    late() {
       figure.image.dataset.stale = true;
       setHtml(figure.caption, PAUSED);
-    });
-    figure.show(reply);
-    busy = false;
-    draw();
-  }
-  const changed = () => {
-    wanted = true;
-    draw();
+    },
+  });
+  const changed = () => drawings.update();
+  const take = (control) => {
+    inHand = control;
+    changed();
   };
 
   const controls = spec.controls.map((control) => (control.options ? chooser : slider)(control, changed));
+  for (const control of controls) {
+    for (const event of ["pointerenter", "focusin"]) control.element.addEventListener(event, () => take(control));
+  }
   const apply = (settings) => {
     spec.controls.forEach(({ name, start }, i) => controls[i].set(settings[name] ?? start));
     changed();
@@ -99,7 +105,7 @@ export default widget((panel) => {
   if (controls.length) box.append(h("div.controls", {}, controls.map((control) => control.element)));
   box.append(figure.element);
   if (controls.length) {
-    const players = controls.filter((control) => control.playable).map((control) => player(control, changed));
+    const players = controls.filter((control) => control.playable).map((control) => player(control, () => take(control)));
     const presets = spec.presets.map(([name, settings]) => button(name, () => apply(settings)));
     const again = spec.controls.some((control) => !control.options) && button("Start again", () => apply({}));
     figure.element.before(h("div.footer", {}, players, presets, again));
@@ -108,12 +114,12 @@ export default widget((panel) => {
 
   const watcher = new IntersectionObserver((entries) => {
     visible = entries.at(-1).isIntersecting;
-    draw();
+    changed();
   }, { rootMargin: "600px", scrollMargin: "600px" });
   watcher.observe(box);
   box.addEventListener("focusin", () => {
     visible = true;
-    draw();
+    changed();
   });
   panel.cleanUp = () => watcher.disconnect();
 
@@ -123,6 +129,7 @@ export default widget((panel) => {
     if (revision === panel.view.revision) return;
     revision = panel.view.revision;
     figure.image.dataset.stale = true;
+    drawings.forget();
     clearTimeout(timer);
     timer = setTimeout(changed, 400); // after a pause in the typing, so that marking goes first
   };

@@ -7,6 +7,8 @@ const RETRY_DELAY = 10000;
 
 const isEntry = (entry) => Array.isArray(entry) && typeof entry[0] === "string" && Number.isInteger(entry[1]);
 
+export const belongsTo = (field, id) => field.startsWith(id) && ".!".includes(field[id.length] ?? ".");
+
 class Store {
   answers = {};
   copy = "";
@@ -80,7 +82,7 @@ class Store {
   }
 
   fieldsOf(id) {
-    return Object.keys(this.answers).filter((field) => field.split(/[.!]/, 1)[0] === id);
+    return Object.keys(this.answers).filter((field) => belongsTo(field, id));
   }
 
   stamp(id) {
@@ -96,14 +98,14 @@ class Store {
     }
     if (!this.absorb(answers)) return;
     send(model, { type: "edit", answers, revision: this.revision + 1 });
-    this.changed();
+    this.changed(Object.keys(answers));
   }
 
   stored() {
     return { ...this.blank, ...(this.copy && { copy: this.copy }), answers: this.answers };
   }
 
-  changed() {
+  changed(fields) {
     this.revision += 1;
     if (this.notebook) {
       this.writing = true;
@@ -115,7 +117,7 @@ class Store {
       this.keepUnsaved(this.stored());
       this.saveAfter(SAVE_DELAY);
     }
-    this.tell();
+    this.tell(fields);
   }
 
   // Until a save is through, the tab holds a copy, which outlives a reload even with no kernel.
@@ -172,7 +174,7 @@ class Store {
 
   report(problem) {
     this.problem = problem;
-    this.tell();
+    this.tell([]);
   }
 
   /** The file to hand in, made here so that it needs no server. */
@@ -197,8 +199,9 @@ class Store {
     this.hello(model);
   }
 
-  tell() {
-    for (const listener of this.listeners) listener();
+  /** `fields` are the answers that changed, where that is known. */
+  tell(fields) {
+    for (const listener of this.listeners) listener(fields);
   }
 }
 

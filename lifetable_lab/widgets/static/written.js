@@ -1,5 +1,5 @@
 // A written answer.
-import { button, h, setHtml } from "./dom.js";
+import { button, h, setHtml, setText } from "./dom.js";
 import { verdict, widget } from "./panel.js";
 
 export default widget((panel) => {
@@ -28,7 +28,7 @@ export default widget((panel) => {
     if (area.value !== store.text(spec.id)) area.value = store.text(spec.id);
     // An answer that has been compared is final; an accidental key must not cost its points.
     area.readOnly = shown;
-    compare.textContent = warned ? "Yes, show the model answer" : "Compare with a model answer";
+    setText(compare, warned ? "Yes, show the model answer" : "Compare with a model answer");
     compare.disabled = shown || !area.value.trim();
     const parts = [
       hinted && `<strong>Hint.</strong> ${spec.hint}`,
