@@ -149,7 +149,7 @@ def interact_cell(worksheet, picture):
 
 
 def sliders(bench):
-    """No setting is visited twice. In hand: the control has had the focus for a second. Cold: it never has."""
+    """No setting is visited twice. In hand: the control got the focus a second ago. Cold: it never has."""
 
     def timed(id, in_hand):
         student = bench.worksheet(id, [interact_cell(id, picture) for picture in explorers(id)]).run_all()

@@ -107,6 +107,21 @@ def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on
     expect(explorer).to_contain_text(re.compile(r"λ = 0\.99\d\d, so the population dwindles"))
 
 
+def test_the_next_pictures_are_drawn_ahead_and_need_no_kernel(working_on):
+    student = working_on("02")
+    explorer = student.go_to("harvest_explorer")
+    slider = explorer.get_by_label("Take of age 0")
+    slider.focus()
+    student.page.wait_for_timeout(5000)
+    student.server.end_kernels()
+    slider.press("ArrowRight")
+    expect(explorer).to_contain_text(re.compile(r"λ = 1\.22\d\d"))
+    slider.press("End")
+    expect(explorer).to_contain_text("Python is not answering")
+    slider.press("Home")
+    expect(explorer).to_contain_text("λ = 1.2358")
+
+
 def test_formulas_are_carried_over_to_a_table_like_an_earlier_one(working_on):
     student = working_on("06")
     reuse = student.go_to("b_stages").get_by_role("button", name="Use my earlier formulas")

@@ -1,9 +1,13 @@
 """No answer is ever lost. Autosave is off and nothing here saves by hand."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import graded, texts_in, wait_until
+from tests.formats.test_answers_format import SAMPLE
 
 FIRST, SECOND = "first_share.share", "survival.g.1"
 BOTH = {FIRST: "400/1000", SECOND: "0.6"}
@@ -179,3 +183,21 @@ def test_the_fallback_says_so_keeps_a_backup_and_gives_a_file_that_is_graded(
     student.run_all()
     student.question("student").locator("input[type=file]").set_input_files(hand_in)
     student.expect_status(FIRST, "right")
+
+
+def test_a_notebook_of_format_1_opens_whole(new_student, folder):
+    student = new_student().open(Path(shutil.copy(SAMPLE, folder))).run_all()
+    student.go_to("births")
+    student.expect_status("births.lb.2", "right")
+    student.type("births.R0", "1.08")
+    assert student.saved_texts() == texts_in(SAMPLE) | {"births.R0": "1.08"}
+
+
+def test_a_notebook_of_a_later_format_says_so_and_keeps_its_answers(new_student, folder):
+    path = folder / "later.ipynb"
+    path.write_bytes(SAMPLE.read_bytes().replace(b'"format": 1', b'"format": 99'))
+    student = new_student().open(path).run_all()
+    expect(student.question("student")).to_contain_text("newer")
+    student.type(FIRST, "0.9")
+    student.command("docmanager:save")
+    assert texts_in(path) == texts_in(SAMPLE)

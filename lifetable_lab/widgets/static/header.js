@@ -22,10 +22,13 @@ function fallbackNotice(panel) {
       setText(outcome, ` ${error.message}`);
     }
   });
-  const text =
-    "This program cannot save your answers inside the notebook. Before you leave, press Download my work, " +
-    "and hand in that file, not the notebook. To carry on later, load it here: ";
-  return h("p.notice", {}, text, load, outcome);
+  const cause = panel.store.foreign
+    ? "This notebook holds answers from another worksheet, or from a newer release of the course, which you need to " +
+      "install to see them. They are untouched, so what you type now cannot be saved inside the notebook. "
+    : "This program cannot save your answers inside the notebook. ";
+  const advice =
+    "Before you leave, press Download my work, and hand in that file, not the notebook. To carry on later, load it here: ";
+  return h("p.notice", {}, cause + advice, load, outcome);
 }
 
 /** Run All drags the page to its last cell. Hold it at the top until the run is over or the student moves. */

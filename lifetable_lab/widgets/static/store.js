@@ -223,8 +223,9 @@ export function storeFor(model) {
   let notebook = findNotebook(model);
   const stored = notebook?.read(KEY);
   // Never write over answers that are not ours to read.
-  if (Object.keys(stored?.answers ?? {}).length && !fits(stored, blank)) notebook = null;
+  const foreign = Object.keys(stored?.answers ?? {}).length > 0 && !fits(stored, blank);
+  if (foreign) notebook = null;
   const [stores, key] = notebook ? [shared.byNotebook, notebook.identity] : [shared.byRun, run];
-  if (!stores.has(key)) stores.set(key, new Store(notebook, blank));
+  if (!stores.has(key)) stores.set(key, Object.assign(new Store(notebook, blank), { foreign }));
   return stores.get(key);
 }
