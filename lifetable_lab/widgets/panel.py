@@ -18,26 +18,34 @@ _STATIC = Path(__file__).with_name("static")
 _IMPORT = re.compile(r'^import .* from "\./(\w+)\.js";\n', re.M)
 
 
-@cache
+def _source(name: str) -> str:
+    return (_STATIC / name).read_text(encoding="utf-8")
+
+
 def _bundle(script: str) -> str:
     """A script with the files that it imports put ahead of it: a widget takes one module, as text."""
     sources: dict[str, str] = {}
 
     def add(name: str) -> None:
         if name not in sources:
-            source = (_STATIC / f"{name}.js").read_text(encoding="utf-8")
+            source = _source(f"{name}.js")
             for imported in _IMPORT.findall(source):
                 add(imported)
             sources[name] = _IMPORT.sub("", source)
 
     add(script)
-    style = (_STATIC / "style.css").read_text(encoding="utf-8")
-    return f"const STYLE = {json.dumps(style)};\n" + "\n".join(sources.values())
+    return f"const STYLE = {json.dumps(_source('style.css'))};\n" + "\n".join(sources.values())
+
+
+class _ScriptLayout(ipywidgets.Layout):
+    """Panels of one kind share a layout, which carries their script to the page once. See loader.js."""
+
+    script = traitlets.Unicode().tag(sync=True)
 
 
 @cache
-def _layout() -> ipywidgets.Layout:
-    return ipywidgets.Layout()
+def _layout(script: str) -> _ScriptLayout:
+    return _ScriptLayout(script=_bundle(script))
 
 
 class Panel(anywidget.AnyWidget):
@@ -47,14 +55,14 @@ class Panel(anywidget.AnyWidget):
     sheet = traitlets.Dict().tag(sync=True)
     spec = traitlets.Dict().tag(sync=True)
     view = traitlets.Dict().tag(sync=True)
-    _esm = traitlets.Unicode().tag(sync=True)
+    _esm = traitlets.Unicode(_source("loader.js")).tag(sync=True)
 
     def __init__(
         self, name: str, script: str, receive: Callable[["Panel", Json], None], **state: Json
     ) -> None:
         self.name, self.receive = name, receive
         id = uuid.uuid4().hex
-        super().__init__(model_id=id, own_id=id, _esm=_bundle(script), layout=_layout(), **state)
+        super().__init__(model_id=id, own_id=id, layout=_layout(script), **state)
         self.on_msg(lambda _widget, message, _buffers: self.receive(self, message))
 
     def __repr__(self) -> str:

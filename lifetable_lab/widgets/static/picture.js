@@ -116,7 +116,7 @@ export default widget((panel) => {
     visible = entries.at(-1).isIntersecting;
     changed();
   }, { rootMargin: "600px", scrollMargin: "600px" });
-  watcher.observe(box);
+  panel.store.settled().then(() => watcher.observe(box)); // Run All sweeps past every picture
   box.addEventListener("focusin", () => {
     visible = true;
     changed();

@@ -3,6 +3,7 @@ import { findNotebook } from "./host.js";
 
 const KEY = "lifetable_lab";
 const SAVE_DELAY = 1500;
+const SETTLE_DELAY = 600;
 const RETRY_DELAY = 10000;
 
 const isEntry = (entry) => Array.isArray(entry) && typeof entry[0] === "string" && Number.isInteger(entry[1]);
@@ -38,6 +39,7 @@ class Store {
   /** Called for each panel that appears. The first of each Run All exchanges answers with the kernel. */
   join(model) {
     const { run, blank } = model.get("sheet");
+    this.joined = performance.now();
     model.on("msg:custom", (message) => this.hear(message));
     if (run !== this.run) {
       Object.assign(this, { run, blank });
@@ -52,6 +54,11 @@ class Store {
       this.revision += 1;
       this.saveAfter(SAVE_DELAY);
     }
+  }
+
+  /** Resolves once Run All has stopped adding panels. */
+  async settled() {
+    while (performance.now() - this.joined < SETTLE_DELAY) await new Promise((done) => setTimeout(done, 100));
   }
 
   hello(model) {
