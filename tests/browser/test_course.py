@@ -9,7 +9,8 @@ from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.pictures import Picture
 from tests.lessons.answering import lesson
 
-WHERE = """() => {
+WHERE = """async () => {
+  while (document.querySelector(".ltl-panel[aria-busy]")) await new Promise((done) => setTimeout(done, 20));
   const element = document.activeElement;
   const question = element.closest("[data-question]")?.dataset.question;
   return [question, element.dataset.field, element.type, element.value, element.textContent];

@@ -15,6 +15,7 @@ export function findNotebook(model) {
     watch: (callback) => notebook.metadataChanged?.connect(callback),
     text: () => JSON.stringify(notebook.toJSON(), null, 1),
     save: () => context.save(),
+    cellCount: () => notebook.cells?.length ?? 0,
     isOpen: () => !context.isDisposed,
     isBusy: () => context.sessionContext?.session?.kernel?.status === "busy",
     // A failed save opens a dialog that takes the keyboard, so ask quietly first.

@@ -2,6 +2,7 @@
 import { button, download, h, setAttribute, setHidden, setText, uniqueId } from "./dom.js";
 import { keepListening } from "./host.js";
 import { send, storeFor } from "./store.js";
+import { tabOnward } from "./tabbing.js";
 
 const PATIENCE = 5000;
 export const PAUSED = "Python is not answering. Choose Run ▸ Run All Cells to wake it. What you type is still kept.";
@@ -70,6 +71,9 @@ class Panel {
       if ((event.ctrlKey || event.metaKey) && event.key === "s" && this.store.notebook) {
         event.preventDefault();
         this.store.save();
+      }
+      if (event.key === "Tab" && !event.defaultPrevented && this.store.notebook) {
+        tabOnward(event, this.box, this.store.notebook.cellCount());
       }
       event.stopPropagation();
     });
