@@ -230,10 +230,10 @@ def run_all(bench):
       await until(() => document.querySelectorAll(selector).length >= count);
       return [usable, performance.now() - start];
     }"""
-    print("Run All, median of 3 (ms): one plot; usable, ratio; finished, ratio")
+    print("Run All, median of 5 (ms): one plot; usable, ratio; finished, ratio")
     for id in WORKSHEETS:
         ours, peers = [], []
-        for _ in range(3):
+        for _ in range(5):
             peers.append(bench.peer(ONE_PLOT).page.evaluate(clock, [".jp-OutputArea img", 1])[1])
             ours.append(
                 bench.worksheet(id).page.evaluate(clock, [".ltl-panel", len(lesson_of(id).items) + 2])

@@ -127,6 +127,7 @@ def test_formulas_are_carried_over_to_a_table_like_an_earlier_one(working_on):
     reuse = student.go_to("b_stages").get_by_role("button", name="Use my earlier formulas")
     expect(reuse).to_be_hidden()
     student.type("a_stages.q.fill", "100*d/l")
+    student.go_to("b_stages")
     reuse.click()
     expect(student.question("b_stages")).to_contain_text("all right")
 

@@ -126,6 +126,7 @@ def test_download_with_the_server_stopped(new_student, own_server, worksheet, tm
     complaint = student.page.locator(".jp-Dialog", has_text="Server Connection Error")
     expect(complaint).to_be_visible()
     complaint.get_by_role("button").last.click()
+    student.page.add_locator_handler(complaint, lambda again: again.get_by_role("button").last.click())
     student.type(FIRST, BOTH[FIRST])
     expect(student.question("first_share")).to_contain_text("Not saved: the server does not answer")
     assert texts_in(student.download(tmp_path, "first_share")) == {FIRST: BOTH[FIRST]}
@@ -193,11 +194,19 @@ def test_a_notebook_of_format_1_opens_whole(new_student, folder):
     assert student.saved_texts() == texts_in(SAMPLE) | {"births.R0": "1.08"}
 
 
-def test_a_notebook_of_a_later_format_says_so_and_keeps_its_answers(new_student, folder):
-    path = folder / "later.ipynb"
-    path.write_bytes(SAMPLE.read_bytes().replace(b'"format": 1', b'"format": 99'))
-    student = new_student().open(path).run_all()
-    expect(student.question("student")).to_contain_text("newer")
-    student.type(FIRST, "0.9")
+@pytest.mark.parametrize(
+    ("ours", "other", "message"),
+    [
+        (b'"format": 1', b'"format": 99', "Upgrade lifetable_lab; the answers are untouched"),
+        (b'"worksheet": "01', b'"worksheet": "99', "holds answers to 99_first_life_table"),
+    ],
+)
+def test_answers_that_cannot_be_shown_are_explained_and_kept(new_student, folder, ours, other, message):
+    path = folder / "other.ipynb"
+    path.write_bytes(SAMPLE.read_bytes().replace(ours, other))
+    student = new_student().open(path)
+    student.command("notebook:run-all-cells")
+    expect(student.page.locator(".jp-Notebook")).to_contain_text(message)
     student.command("docmanager:save")
+    assert other in path.read_bytes()
     assert texts_in(path) == texts_in(SAMPLE)
