@@ -22,7 +22,7 @@ from .panel import Json
 
 Entered = Callable[[Data, str], list[float]]
 
-WIDTH = 7.4  # inches; static/picture.js has the same figure
+WIDTH = 7.4  # inches; static/figure.js has the same width
 
 matplotlib.rcParams["svg.fonttype"] = "none"  # text stays text
 
