@@ -190,11 +190,12 @@ def enter(bench):
     student = bench.worksheet(id, [(question, ROUND_TRIP)]).run_all()
     student.go_to(question)
     student.wait_until_saved()
-    # The text and the Enter come at the same instant, so marking has no head start from the typing.
-    type_and_enter = """(box, [text, status]) => {
+    # Typed first is what a person does. At the same instant, marking has no head start from the typing.
+    type_and_enter = """(box, [text, status, typedFirst]) => {
       box.focus();
+      if (typedFirst) enter(box, text);
       const key = new KeyboardEvent("keydown", { key: "Enter" });
-      const act = () => (enter(box, text), box.dispatchEvent(key));
+      const act = () => (typedFirst || enter(box, text), box.dispatchEvent(key));
       return stopwatch(act, () => box.parentElement.dataset.status === status);
     }"""
     echo = """(box, text) => {
@@ -204,10 +205,14 @@ def enter(bench):
     }"""
     box, bare = student.box(field), student.page.locator(".widget-vbox")
     entries = [["77", "wrong"], [right, "right"]] * 30
-    times = [(box.evaluate(type_and_enter, entry), bare.evaluate(echo, entry[0])) for entry in entries]
-    ours, peer = map(median, zip(*times, strict=True))
-    print(f"Enter to feedback, {id[:2]} {question}, {cells} cells, median of 60: ", end="")
-    print(f"{ours:.0f} ms, bare round trip {peer:.0f} ms, ratio {ours / peer:.2f}")
+    print(f"Enter to feedback, {id[:2]} {question}, {cells} cells, median of 60")
+    for name, typed_first in [("typed first", True), ("same instant", False)]:
+        times = [
+            (box.evaluate(type_and_enter, [*entry, typed_first]), bare.evaluate(echo, entry[0]))
+            for entry in entries
+        ]
+        ours, peer = map(median, zip(*times, strict=True))
+        print(f"  {name:14}{ours:4.0f} ms, bare round trip {peer:.0f} ms, ratio {ours / peer:.2f}")
 
 
 def run_all(bench):

@@ -1,48 +1,25 @@
 """What every live worksheet has: panels, and the exchange of answers between them and the kernel."""
 
-import threading
 import uuid
 from abc import ABC, abstractmethod
-from functools import cache
+from contextlib import nullcontext
 
-from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from ..marking.answers import Stored, read_entries
 from .keeper import keeper_for
 from .panel import Json, Panel
+from .turns import turns
 
 _PANELS: dict[str, dict[str, Panel]] = {}
 
 
-@cache
-def turn() -> threading.RLock:
-    """Held while a cell runs or a message is handled.
-
-    JupyterLab delivers widget messages on a second thread, and neither a sheet nor the first import of
-    matplotlib is safe to enter twice.
-    """
-    lock, held = threading.RLock(), []
-
-    def before(*_: object) -> None:
-        lock.acquire()
-        held.append(True)
-
-    def after(*_: object) -> None:
-        while held:
-            held.pop()
-            lock.release()
-
-    if shell := get_ipython():
-        shell.events.register("pre_run_cell", before)
-        shell.events.register("post_run_cell", after)
-        before()
-    return lock
-
-
 class Page(ABC):
+    _draws_on_edit = True  # if not, typing is marked even while a slow cell runs
+
     def __init__(self, blank: Stored) -> None:
-        self._turn = turn()
+        self._drawing, self._turn = turns()
+        self._turn.take()
         self._keeper = keeper_for(blank)
         self._about = {"run": uuid.uuid4().hex, "blank": blank.to_json()}
         # If only the first cell is run again, the panels further down carry on with this page.
@@ -65,7 +42,8 @@ class Page(ABC):
         display(self._panels[name])
 
     def _receive(self, panel: Panel, message: Json) -> None:
-        with self._turn:
+        draws = self._draws_on_edit or "ticket" in message
+        with self._drawing.lock if draws else nullcontext(), self._turn.lock:
             if "ticket" in message:
                 panel.send({"ticket": message["ticket"], **self._reply(panel, message)})
                 return

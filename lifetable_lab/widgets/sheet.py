@@ -59,6 +59,8 @@ def open_worksheet(
 
 
 class Sheet(Page):
+    _draws_on_edit = False
+
     def __init__(self, build: lessons.Builder, blank: Stored) -> None:
         super().__init__(blank)
         self._build, self._release = build, blank.release
@@ -95,6 +97,7 @@ class Sheet(Page):
         return self._entered(item.data, name)
 
     def _item(self, id: str) -> Question | Picture:
+        self._turn.take()
         if id not in self._lesson.items:
             raise ValueError(f"{self._lesson.id} has no {id!r}. It has {', '.join(self._lesson.items)}.")
         return self._lesson.items[id]
@@ -104,6 +107,7 @@ class Sheet(Page):
         return bool(self._release.get("personal")) and not self._student
 
     def _show(self, name: str, script: str) -> None:
+        self._turn.take()
         self._display(name, script, self._spec(name), self._view(name))
 
     def _spec(self, name: str) -> Json:

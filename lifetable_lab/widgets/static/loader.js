@@ -8,7 +8,17 @@ function load(model) {
   return modules.get(script);
 }
 
+/** Panels are drawn one to a task, so that the first can be used while the last are on their way. */
+function myTurn() {
+  const pause = () => globalThis.scheduler?.postTask(() => {});
+  return (globalThis.lifetableLabQueue = Promise.resolve(globalThis.lifetableLabQueue).then(pause));
+}
+
 export default {
   initialize: async (context) => (await load(context.model)).default.initialize(context),
-  render: async (context) => (await load(context.model)).default.render(context),
+  async render(context) {
+    const module = await load(context.model);
+    await myTurn();
+    return module.default.render(context);
+  },
 };
