@@ -1,9 +1,11 @@
 """Sets up the course on a machine that has only Python.
 
-python run.py                 open JupyterLab on your own copy of the worksheets, in my_work/
-python run.py test [ARGS]     run the tests, nbval included; ARGS go to pytest
-python run.py lint            run ruff, mypy and the check of import directions
+python run.py [OPTIONS]       open JupyterLab on your own copy of the worksheets, in my_work/;
+                              OPTIONS, such as --port 9000, go to JupyterLab
+python run.py test [ARGS]     run the tests, nbval and the page's own included; ARGS go to pytest
+python run.py lint            run the linters and type checkers, and check import directions and the bundle
 python run.py build [NN...]   execute the solutions and make the worksheets from them
+python run.py bundle          bundle the page's scripts, after a change to any of them
 """
 
 import os
@@ -16,6 +18,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+EXTENSION = ROOT / "lifetable_lab/widgets/bundled/labextension/package.json"  # names its script by content
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 
 
@@ -35,8 +38,8 @@ def call(*command: object) -> None:
 
 
 def install(extra: str = "") -> None:
-    """Make the environment and install into it, unless that was done for this pyproject.toml."""
-    wanted = str(ROOT).encode() + (ROOT / "pyproject.toml").read_bytes()
+    """Make the environment and install into it, unless that was done for these same files."""
+    wanted = str(ROOT).encode() + (ROOT / "pyproject.toml").read_bytes() + EXTENSION.read_bytes()
     stamp = ENVIRONMENT / f"installed-{extra or 'course'}"
     if PYTHON.exists() and stamp.exists() and stamp.read_bytes() == wanted:
         return
@@ -49,6 +52,16 @@ def install(extra: str = "") -> None:
     stamp.write_bytes(wanted)
 
 
+def npm(*arguments: str) -> None:
+    """Node is for those who work on the course. It comes from pip, so nothing else need be installed."""
+    install("node")
+    wanted, stamp = (ROOT / "package-lock.json").read_bytes(), ROOT / "node_modules/.installed"
+    if not stamp.exists() or stamp.read_bytes() != wanted:
+        call(SCRIPTS / "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error")
+        stamp.write_bytes(wanted)
+    call(SCRIPTS / "npm", "run", "--silent", *arguments)
+
+
 def test(arguments: list) -> None:
     install("test")
     if not (
@@ -56,6 +69,7 @@ def test(arguments: list) -> None:
         or any(map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
     ):
         call(PYTHON, "-m", "playwright", "install", "chromium")
+    npm("test")
     if not arguments:
         call(PYTHON, "-m", "pytest", "--nbval", "solutions")
     call(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2"]))
@@ -67,11 +81,14 @@ def lint() -> None:
     call(PYTHON, "-m", "ruff", "format", "--check")
     call(PYTHON, "-m", "mypy")
     call(SCRIPTS / "lint-imports", "--no-cache")
+    npm("lint")
 
 
 def main(command: str = "start", *arguments: str) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file is the first thing that an old Python meets
         sys.exit(f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if command.startswith("-") and command not in ("-h", "--help"):
+        command, arguments = "start", (command, *arguments)
     if command == "start":
         install()
         call(PYTHON, "-m", "lifetable_lab", "start", "my_work", *arguments)
@@ -82,6 +99,8 @@ def main(command: str = "start", *arguments: str) -> None:
     elif command == "build":
         install()
         call(PYTHON, "-m", "lifetable_lab.publishing.build", *arguments)
+    elif command == "bundle":
+        npm("bundle")
     else:
         sys.exit(__doc__)
 

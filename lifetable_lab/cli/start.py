@@ -1,5 +1,6 @@
 """``lifetable-lab start``."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -8,23 +9,30 @@ import click
 
 from ..publishing.course import START_PAGE, copy_course
 
+_FOLDER = "lifetable-course"
 
-@click.command()
-@click.argument(
-    "folder", metavar="[DIR]", default="lifetable-course", type=click.Path(file_okay=False, path_type=Path)
-)
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("folder", metavar="[DIR]", default=_FOLDER, type=click.Path(file_okay=False))
+@click.argument("options", metavar="[-- JUPYTER_OPTIONS...]", nargs=-1, type=click.UNPROCESSED)
 @click.option("--no-launch", is_flag=True, help="Copy the worksheets, but do not open JupyterLab.")
-def start(folder: Path, no_launch: bool) -> None:
+def start(folder: str, no_launch: bool, options: tuple[str, ...] = ()) -> None:
     """Copy the worksheets into DIR and open JupyterLab there.
 
     A worksheet that is already in DIR is never written over. DIR is lifetable-course unless you name it.
+    Any other option, such as --port 9000, is passed on to JupyterLab.
     """
-    copied, kept = copy_course(folder)
-    click.echo(f"{folder.resolve()}: {len(copied)} notebooks copied, {len(kept)} of yours left as they were.")
+    if folder.startswith("-"):
+        folder, options = _FOLDER, (folder, *options)
+    place = Path(folder).resolve()
+    copied, kept = copy_course(place)
+    click.echo(f"{place}: {len(copied)} notebooks copied, {len(kept)} of yours left as they were.")
     if no_launch:
         return
     click.echo("Opening JupyterLab. Leave this window open while you work; Ctrl+C here ends it.")
-    with subprocess.Popen([sys.executable, "-m", "jupyterlab", START_PAGE], cwd=folder) as server:
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
+        options = ("--allow-root", *options)  # as in a container, where there is no other user
+    with subprocess.Popen([sys.executable, "-m", "jupyterlab", START_PAGE, *options], cwd=place) as server:
         while server.returncode is None:
             try:
                 server.wait()

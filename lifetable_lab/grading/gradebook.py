@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..marking.answers import ID_FIELD, NAME_FIELD
+from ..marking.answers import IDENTITY_FIELDS
 from ..marking.lesson import Lesson
 from ..marking.questions import Written
 from ..marking.results import Result, Status
@@ -98,7 +98,7 @@ def score(row: Row, syllabus: Syllabus, marks: Marks) -> tuple[Lesson, Result] |
     row.max_score = syllabus.max_score(row.worksheet)
     row.decisions = marks.claim(row.student.identities, row.worksheet)
     if row.hand_in and not row.hand_in.problem and (stored := row.hand_in.stored):
-        row.work = digest({f: t for f, t in stored.texts.items() if t and f not in (NAME_FIELD, ID_FIELD)})
+        row.work = digest({f: t for f, t in stored.texts.items() if t and f not in IDENTITY_FIELDS})
         try:
             marked = syllabus.mark(stored)
         except Refused as refusal:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import ExitStack
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from ..marking.markup import to_plain
 from ..marking.results import QuestionResult, Result, Status
 from . import record, sources
 from .gradebook import Row, rows_of, score
-from .handins import read_hand_in
+from .handins import HandIn, read_hand_in
 from .identity import id_key
 from .marks import Marks
 from .roster import Person, Roster
@@ -31,10 +32,9 @@ def results(root: Path) -> Json:
         hand_ins = [read_hand_in(source, syllabus) for source in sources.find([root / "submission"], stack)]
     person = _sender(root / "submission_metadata.json")
     for hand_in in hand_ins:
-        typed = hand_in.typed.id
         # There is no gradebook here to show a flag in, so another student's numbers earn nothing.
-        if release.personal and typed and person.ids and id_key(typed) not in person.id_keys:
-            hand_in.problem = hand_in.problem or flag("id not yours", typed, person.ids[0])
+        if release.personal and person.ids and (foreign := _foreign_id(hand_in, person)):
+            hand_in.problem = hand_in.problem or flag("id not yours", foreign, person.ids[0])
 
     shown = "after_published" if release.mode == "assessed" else "visible"
     tests: list[Json] = []
@@ -51,6 +51,16 @@ def _sender(path: Path) -> Person:
     users = json.loads(path.read_bytes()).get("users", []) if path.exists() else []
     numbers = [str(user["sid"]) for user in users if user.get("sid")]
     return Person("", numbers and [*numbers, *(user["email"] for user in users if user.get("email"))])
+
+
+def _foreign_id(hand_in: HandIn, person: Person) -> str:
+    """An id in the worksheet that is not this person's, nor theirs with a slip in one character."""
+    typed, earlier = id_key(hand_in.typed.id), id_key(hand_in.earlier_id)
+    if typed and typed not in person.id_keys:
+        return hand_in.typed.id
+    shared = sum(block.size for block in SequenceMatcher(None, typed, earlier).get_matching_blocks())
+    is_slip = shared >= max(len(typed), len(earlier)) - 1
+    return "" if is_slip or earlier in person.id_keys else hand_in.earlier_id
 
 
 def _receipt(row: Row, graded: bool) -> Json:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, NewerFormat, Stored
+from ..lessons import plain_id
+from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, NUMBERS_FIELD, NewerFormat, Stored
 from .identity import Identity, Sender, sender_of
 from .record import START_PAGE
 from .sources import Source
@@ -47,9 +48,17 @@ class HandIn:
     @cached_property
     def typed(self) -> Identity:
         """The name and id at the top of the worksheet."""
-        answers = self.stored.answers if self.stored else {}
-        id, name = (" ".join(answers.get(f, ("", 0))[0].split())[:_MAX_NAME] for f in (ID_FIELD, NAME_FIELD))
-        return Identity("typed", id, name)
+        return Identity("typed", self._line(ID_FIELD), self._line(NAME_FIELD))
+
+    @cached_property
+    def earlier_id(self) -> str:
+        """The id that the personal numbers come from, if another has been typed since."""
+        id = self._line(NUMBERS_FIELD)
+        return id if plain_id(id) != plain_id(self.typed.id) else ""
+
+    def _line(self, field: str) -> str:
+        text = self.stored.answers.get(field, ("", 0))[0] if self.stored else ""
+        return " ".join(text.split())[:_MAX_NAME]
 
     @property
     def last_edit(self) -> int:

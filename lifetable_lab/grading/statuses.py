@@ -23,8 +23,8 @@ ADVICE = {
     "needs record": "The student had numbers of their own. Grade again with --release and the record.",
     "no id": "No id is typed in the worksheet, so the student's numbers are unknown. "
     "Ask them to type the id that they worked with, and to hand in again.",
-    "id not yours": "The worksheet's numbers are those of id {0!r}, but yours is {1!r}. Type your own id and "
-    "work with its numbers, or speak to your instructor.",
+    "id not yours": "The worksheet's numbers are those of id {0!r}, but yours is {1!r}. Begin a fresh copy "
+    "under your own id, or speak to your instructor.",
     "cannot mark": "Marking failed ({0}). Mark this one by hand, under Total in marks.xlsx.",
     "missing": "{0} When the work arrives, add it to the command and grade again.",
     # These come with a score.
@@ -33,6 +33,8 @@ ADVICE = {
     "To count another, grade again without this one.",
     "id mismatch": "{0} Ask the student whose work this is.",
     "id used twice": "The id {0!r} is also typed by {1}. Compare the files, and ask the students.",
+    "id changed": "The work was begun under id {0!r}{1} and is marked with that id's numbers; the id is now "
+    "{2!r}. Unless that put right a slip, ask whose work this is.",
     "not on roster": "Nobody on the roster matches. Check the student's name and id against it.",
     "other release": "This copy did not come from this release, but is marked by its record. "
     "Check which copy the student was given.",

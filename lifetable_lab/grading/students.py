@@ -64,6 +64,15 @@ class Register:
             others = [other.label for other, _ in zip(users, range(5), strict=False) if other is not student]
             others += [""] * (len(users) - 1 - len(others))  # counted, but too many to name
             flags.append(flag("id used twice", hand_in.typed.id, some(others)))
+        if personal and (earlier := hand_in.earlier_id):
+            owner = self.roster.with_id(earlier)
+            owners = [
+                other.label for other in self._typed_by.get(id_key(earlier), {}) if other is not student
+            ]
+            if owner and owner is not student.person:
+                owners = [owner.name or "someone else"]
+            whose = f", which is that of {some(owners)}," if owners else ""
+            flags.append(flag("id changed", earlier, whose, hand_in.typed.id))
         return flags
 
     def _sure_match(self, hand_in: HandIn) -> Person | None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from .. import lessons
 from ..lessons.own import cohort_builder, cohort_id
-from ..marking.answers import ID_FIELD, NAME_FIELD, Stored
+from ..marking.answers import IDENTITY_FIELDS, Stored, numbers_id
 from ..marking.lesson import Lesson
 from ..marking.marker import mark
 from ..marking.results import Result
@@ -50,8 +50,8 @@ class Syllabus:
     def mark(self, stored: Stored) -> tuple[Lesson, Result]:
         texts, lesson = stored.texts, self.standard(stored.worksheet)
         if self.record and self.record.personal:
-            if texts.get(ID_FIELD, "").strip():
-                lesson = lessons.personal(self._builders[stored.worksheet], self.record.id, texts[ID_FIELD])
+            if student := numbers_id(texts):
+                lesson = lessons.personal(self._builders[stored.worksheet], self.record.id, student)
             elif has_answers(stored):
                 raise Refused("no id")
         result, points = mark(lesson, texts), self.points[stored.worksheet]
@@ -94,9 +94,7 @@ class Syllabus:
 
 
 def has_answers(stored: Stored) -> bool:
-    return any(
-        text.strip() for name, (text, _) in stored.answers.items() if name not in (NAME_FIELD, ID_FIELD)
-    )
+    return any(text.strip() for name, (text, _) in stored.answers.items() if name not in IDENTITY_FIELDS)
 
 
 def _own_cohort(stored: Stored) -> lessons.Builder:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from lifetable_lab.authoring import Data, Mistake, Number, Picture, Scene, Slider, Tolerance
 from lifetable_lab.demography.growth import euler_r
 
-from .drawing import figures, has_blank, style, waiting_for
+from .drawing import figures, frame, has_blank, style, waiting_for
 
 _ONE_STEP = Tolerance(absolute=0.001, says="The nearest step of the slider will do.")
 
@@ -32,9 +32,9 @@ def hunt(id: str, prompt: str, data: Data, m: str, unit: str, slider: Slider) ->
 
     def draw(scene: Scene) -> str:
         ages, net, r = scene.entered(data, "x"), scene.entered(data, f"l{m}"), scene.controls[slider.name]
-        bars, curve = scene.axes
-        bars.set(xlabel=f"Age, x ({unit}s)", ylabel=f"Discounted births, e⁻ʳˣ lₓ{m}ₓ")
-        bars.set_xlim(ages[0] - 0.6, ages[-1] + 0.6)
+        births, curve = scene.axes
+        births.set(xlabel=f"Age, x ({unit}s)", ylabel=f"Discounted births, e⁻ʳˣ lₓ{m}ₓ")
+        births.set_xlim(ages[0] - 0.6, ages[-1] + 0.6)
         curve.set(xlabel=f"Trial value of r (per {unit})", ylabel="Sum of the column")
         curve.set_xlim(slider.low, slider.high)
         curve.axhline(1, color=style.GREY, linestyle=":")
@@ -42,12 +42,12 @@ def hunt(id: str, prompt: str, data: Data, m: str, unit: str, slider: Slider) ->
             return waiting_for(f"the l_x{m}_x column")
         terms = _terms(ages, net, r)
         total = sum(terms)
-        bars.set_ylim(0, 1.05 * max(*_terms(ages, net, slider.low), 0.01))
+        births.set_ylim(0, 1.05 * max(*_terms(ages, net, slider.low), 0.01))
         curve.set_ylim(0, 1.05 * max(sum(_terms(ages, net, slider.low)), 1.5))
-        bars.vlines(ages, 0, terms, color=style.BLUE, linewidth=130 / len(ages), capstyle="butt")
+        frame.bars(births, ages, terms, style.BLUE)
         curve.plot(trials, [sum(_terms(ages, net, trial)) for trial in trials], color=style.BLUE)
         curve.plot([r], [total], "o", color=style.RED, markersize=8)
-        shown = [i for i, births in enumerate(net) if births][:9]
+        shown = [i for i, term in enumerate(net) if term][:9]
         scene.table += [
             ["Age, x", *(figures(ages[i]) for i in shown)],
             [f"l_x{m}_x", *(figures(net[i], 3) for i in shown)],
@@ -59,7 +59,7 @@ def hunt(id: str, prompt: str, data: Data, m: str, unit: str, slider: Slider) ->
         verdict = "as near to 1 as it gets" if nearest else "above 1" if total > 1 else "below 1"
         return f"At r = {figures(r)} the sum over all ages is **{total:.4f}**, which is {verdict}."
 
-    return Picture(id, prompt, draw, controls=[slider], panels=2, height=2.6)
+    return Picture(id, prompt, draw, controls=[slider], panels=2, height=2.6, reuse_axes=True)
 
 
 def _terms(ages: Sequence[float], net: Sequence[float], r: float) -> list[float]:

@@ -76,6 +76,7 @@ ITEMS: list[Picture | Choice] = [
         "**Simulated data.** Each dot is one of 15 generations. Look at each stage in turn. Whose k drives K?"
         " Whose k rises with crowding?",
         _draw,
+        reuse_axes=True,
         controls=[Switch("stage", "Stage", STAGES)],
         panels=2,
         height=2.6,

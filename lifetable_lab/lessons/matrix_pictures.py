@@ -68,7 +68,7 @@ def life_cycle(id: str, prompt: str, tables: dict[str, Data]) -> Picture:
         return f"{name}: **λ = {matrix.lambda_:.4f}**. {said}" if several else said
 
     controls = [Switch("matrix", "Matrix", [*tables, "Bats"])] if several else []
-    return Picture(id, prompt, draw, controls=controls, height=3)
+    return Picture(id, prompt, draw, controls=controls, height=3, reuse_axes=True)
 
 
 def projection_explorer(post: Data) -> Picture:
@@ -91,7 +91,7 @@ def projection_explorer(post: Data) -> Picture:
             return f"By year {year} nobody is left."
         percent = 100 * numbers[-1] / total[-1]
         totals.plot(range(year + 1), total, color=style.BLUE, marker="o", markevery=[year])
-        shares.vlines(range(1, size + 1), 0, percent, color=style.ORANGE, linewidth=24, capstyle="butt")
+        frame.bars(shares, range(1, size + 1), percent, style.ORANGE)
         if not scene.practice and year <= _BY_HAND:
             return f"Year {year}. The first {_BY_HAND} years are yours to work out; move on to a later one."
         if scene.practice:
@@ -108,6 +108,7 @@ def projection_explorer(post: Data) -> Picture:
         "Press Play. What does the yearly factor settle down to? Does the start make any difference to it, or"
         " to the final shares? Then try the other populations.",
         draw,
+        reuse_axes=True,
         controls=[
             Slider("year", "Year", 0, YEARS, 1, 0, [str(year) for year in range(YEARS + 1)]),
             Switch("start", "Start with", list(starts)),
@@ -155,7 +156,7 @@ def sensitivity_explorer(post: Data) -> Picture:
         tops = (2.3 * largest_step / 100 * matrix.lambda_ * max(columns["elasticity"]), 1.05 * max(chosen))
         colours = [style.ORANGE if name[0] == "F" else style.BLUE for name in entries]
         for ax, values, top in zip(scene.axes, (gaps, chosen), tops, strict=True):
-            ax.vlines(range(len(entries)), 0, values, color=colours, linewidth=14, capstyle="butt")
+            frame.bars(ax, range(len(entries)), values, colours)
             frame.name_ticks(ax.xaxis, range(len(entries)), [name.replace("_", "") for name in entries])
             ax.set(xlim=(-0.7, len(entries) - 0.3), ylim=(0, top))
         rows = {"λ raised": up, "λ lowered": down} | {name.capitalize(): c for name, c in columns.items()}
@@ -173,6 +174,7 @@ def sensitivity_explorer(post: Data) -> Picture:
         " matters most to λ? Does the size of the step change the order? Which exact measure has the same"
         " pattern?",
         draw,
+        reuse_axes=True,
         controls=[
             Slider("step", "Step (%)", 1, largest_step, 1, 10),
             Switch("measure", "On the right, show", ["sensitivity", "elasticity"]),

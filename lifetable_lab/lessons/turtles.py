@@ -157,6 +157,7 @@ def items() -> list[Question | Picture]:
             "turtle_explorer",
             "Try each plan by itself. How far must you push it to bring λ up to 1?",
             _explore,
+            reuse_axes=True,
             controls=[
                 Slider("beaches", "Beaches: more hatchlings (%)", 0, 100, 5, 0),
                 Slider("nets", "Excluders: deaths prevented (%)", 0, 60, 1, 0),

@@ -217,6 +217,7 @@ def _explorer() -> Picture:
         "A second, made-up population has g_1 = 0.5, b_1 = 2 and b_2 = 4. Drag its first-year survival, and "
         "find the value that keeps its numbers level.",
         draw,
+        reuse_axes=True,
         controls=[Slider("g0", "First-year survival, g_0", 0.05, 0.8, 0.01, 0.32)],
         height=2.8,
     )

@@ -291,6 +291,7 @@ def _harvest_explorer(cohort: Cohort) -> Picture:
         " you get from one class while λ stays at 1 or more? (This λ is exact, so it differs a little from"
         " your estimate.)",
         draw,
+        reuse_axes=True,
         controls=[Slider(f"age{age}", f"Take of age {age} (%)", 0, 100, 1, 0) for age in range(6)],
         panels=2,
         height=2.8,

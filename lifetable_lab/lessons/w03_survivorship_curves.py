@@ -413,6 +413,7 @@ def _shape_explorer() -> Picture:
         "Build a curve from three kinds of danger. Can you make each type? Which settings give a straight"
         " line?",
         draw,
+        reuse_axes=True,
         controls=[
             Slider("young", "Danger to the young", 0, 6, 0.1, 1),
             Slider("steady", "Danger at any age", 0, 1, 0.02, 0.1),

@@ -25,7 +25,7 @@ from lifetable_lab.authoring import (
 )
 from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.lessons import columns, euler, fecundity_curves
-from lifetable_lab.lessons.drawing import figures, plots, style, trend
+from lifetable_lab.lessons.drawing import figures, frame, plots, style, trend
 
 
 def build(vary: Vary) -> Lesson:
@@ -244,7 +244,7 @@ def _schedule_explorer() -> Picture:
         if len(births.get_xticks()) != len(_AGES):
             births.set_xticks(_AGES)
         net, rows = _net(scene.controls), {"At the start": _statistics(START)}
-        births.vlines(_AGES, 0, net, color=style.BLUE, linewidth=34, capstyle="butt")
+        frame.bars(births, _AGES, net, style.BLUE)
         if any(net):
             rows["Now"] = _statistics(scene.controls)
         years = [t / 2 for t in range(21)]
@@ -265,6 +265,7 @@ def _schedule_explorer() -> Picture:
         "Change this made-up population's survival and births, one thing at a time. How do R_0, G and r"
         " respond?",
         draw,
+        reuse_axes=True,
         controls=[
             *(
                 Slider(f"g{x - 1}", f"Survival from age {x - 1} to {x}", 0, 1, 0.05, START[f"g{x - 1}"])

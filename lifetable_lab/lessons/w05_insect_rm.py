@@ -22,7 +22,7 @@ from lifetable_lab.authoring import (
 )
 from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.lessons import columns, euler
-from lifetable_lab.lessons.drawing import figures, has_blank, plots, style, trend, waiting_for
+from lifetable_lab.lessons.drawing import figures, frame, has_blank, plots, style, trend, waiting_for
 
 IMMATURE = 4  # weeks before the first egg
 WORKED = range(IMMATURE + 1)
@@ -251,8 +251,8 @@ def _cut_short(data: Data) -> Picture:
         percent = [100 * r0 / sum(net), 100 * r / euler_r(ages, net)]
         colours = [style.BLUE if i < end else style.GREY for i in range(len(net))]
         births.set_ylim(0, 1.05 * max(net))
-        births.vlines(later, 0, net, color=colours, linewidth=7, capstyle="butt")
-        shares.vlines([0, 1], 0, percent, color=[style.BLUE, style.ORANGE], linewidth=55, capstyle="butt")
+        frame.bars(births, later, net, colours)
+        frame.bars(shares, [0, 1], percent, [style.BLUE, style.ORANGE])
         return (
             f"R_0 = {figures(r0, 3)}, which is {percent[0]:.0f}% of its untreated value. "
             f"r = {r:.2f}, which is {percent[1]:.0f}%."
@@ -263,6 +263,7 @@ def _cut_short(data: Data) -> Picture:
         "Cut the females' laying short, or put it off (we suppose that none dies while she waits). Which"
         " matters more to r?",
         draw,
+        reuse_axes=True,
         controls=[
             Slider("weeks", "Weeks of laying", 1, 15, 1, 15),
             Slider("delay", "Delay before laying (weeks)", 0, 4, 0.5, 0),

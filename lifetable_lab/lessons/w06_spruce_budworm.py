@@ -284,6 +284,7 @@ def _removal_explorer(plot: Plot) -> Picture:
         "Take away one cause of death in plot B. The animals that you save still face the other dangers of"
         " that stage, and all the later ones. Which causes matter most to the number of moths?",
         draw,
+        reuse_axes=True,
         controls=[
             Switch("cause", "Cause", list(causes)),
             Slider("removed", "How much of it to remove (%)", 0, 100, 1, 100),

@@ -130,6 +130,7 @@ def build(vary: Vary) -> Lesson:
                 "Press Play, and follow the first big batch of young up the pyramid. When does it reach the"
                 " pupae? Does a second batch follow?",
                 through_time,
+                reuse_axes=True,
                 controls=[Slider("count", "Day", 0, len(days) - 1, 1, 0, [figures(day) for day in days])],
                 height=2.6,
             ),

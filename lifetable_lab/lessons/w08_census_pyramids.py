@@ -76,6 +76,7 @@ def build(vary: Vary) -> Lesson:
                 "usa_pyramid",
                 "The whole pyramid. Try both ways to draw the top class.",
                 worked,
+                reuse_axes=True,
                 controls=[_OPEN_CLASS],
             ),
             Prediction(
@@ -116,6 +117,7 @@ def build(vary: Vary) -> Lesson:
                 "pyramids",
                 "Your three pyramids, on one scale.",
                 side_by_side,
+                reuse_axes=True,
                 controls=[_OPEN_CLASS],
                 panels=3,
             ),
@@ -124,6 +126,7 @@ def build(vary: Vary) -> Lesson:
                 "Lay one population over another. At which ages does each community stand out from the"
                 " country?",
                 compare,
+                reuse_axes=True,
                 controls=[
                     Switch("bars", "Bars", [community.name for community in [*three, usa]]),
                     Switch("outline", "Outline", [community.name for community in [usa, *three]]),
@@ -313,6 +316,7 @@ def _honesty_explorer(usa: Community) -> Picture:
         "The people stay the same; only the classes change. Widen the class that starts at 35, and try both"
         " rules for its bar. Which keeps the pyramid's shape?",
         draw,
+        reuse_axes=True,
         controls=[
             Slider("years", "Width of the class (years)", 5, 25, 5, 5),
             Switch("length", "Draw its bar at", ["its percentage", "its percentage × 5 / width"]),

@@ -1,4 +1,4 @@
-"""The stored form of a student's answers; see docs/formats.md. ``static/store.js`` writes it."""
+"""The stored form of a student's answers; see docs/formats.md. ``static/store.ts`` writes it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -10,6 +10,8 @@ MAX_FIELDS = 20_000
 
 NAME_FIELD = "student.name"
 ID_FIELD = "student.id"
+NUMBERS_FIELD = "student.numbers"  # with personal numbers: the id that the work was begun with
+IDENTITY_FIELDS = (NAME_FIELD, ID_FIELD, NUMBERS_FIELD)
 FILL = "fill"  # stands in the place of a row, for a column's formula
 SHOWN = "!shown"  # after a field: its answer is on show, until the question is reset
 REVEALS = "!reveals"  # after a field: how often its answer was shown; never reset
@@ -74,6 +76,15 @@ class Stored:
 
 def texts_of(answers: Mapping[str, Entry]) -> dict[str, str]:
     return {name: text for name, (text, _) in answers.items()}
+
+
+def numbers_id(texts: Mapping[str, str]) -> str:
+    """The id that personal numbers are drawn from.
+
+    >>> numbers_id({"student.id": "s1"}), numbers_id({"student.id": "s2", "student.numbers": "s1"})
+    ('s1', 's1')
+    """
+    return texts.get(NUMBERS_FIELD, "").strip() or texts.get(ID_FIELD, "").strip()
 
 
 def read_entries(raw: Mapping[str, Any]) -> dict[str, Entry]:

@@ -55,6 +55,9 @@ class Picture:
 
     ``draw`` returns a caption that says what the picture shows now; it is also the text alternative.
     ``panels`` is the number of axes side by side, and ``height`` is in inches.
+
+    ``reuse_axes`` makes a slider several times as quick. ``draw`` is then handed the same axes each time,
+    cleared of lines, shapes and text only, so it must add nothing else and set the same properties each time.
     """
 
     id: str
@@ -65,3 +68,4 @@ class Picture:
     presets: Mapping[str, Mapping[str, float | str]] = field(default_factory=dict)
     panels: int = 1
     height: float = 3.2
+    reuse_axes: bool = False

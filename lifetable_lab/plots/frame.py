@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from matplotlib.collections import PolyCollection
 from matplotlib.ticker import FixedFormatter, FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
 from ..demography.checks import Array
@@ -153,3 +154,13 @@ def legend(ax: Axes, entries: Mapping[str, Artist]) -> None:
         borderaxespad=0,
         columnspacing=1.2,
     )
+
+
+def bars(ax: Axes, places: Sequence[float], heights: Iterable[float], colours: str | Sequence[str]) -> None:
+    """Evenly spaced bars as one shape, which a slider can redraw far sooner than those of ``ax.bar``."""
+    half = 0.35 * (places[1] - places[0] if len(places) > 1 else 1)
+    corners = [
+        [(x - half, 0), (x - half, y), (x + half, y), (x + half, 0)]
+        for x, y in zip(places, heights, strict=True)
+    ]
+    ax.add_collection(PolyCollection(corners, facecolors=colours, linewidths=0), autolim=False)

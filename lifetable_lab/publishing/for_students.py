@@ -19,7 +19,7 @@ python -m pip install -r requirements.txt
 python -m jupyterlab
 ```
 
-Open a worksheet, and choose **Run ▸ Run All Cells**. Type your name and student id at the top.
+Open a worksheet, and type your name and student id at the top.
 {personal}
 When you have finished, press **Download my work** and hand in the file that it gives you.
 """
@@ -28,7 +28,7 @@ _BINDER = """\
 break.
 
 """
-_PERSONAL = "Your numbers are made from that id, so check it before you begin, and then leave it alone.\n"
+_PERSONAL = "Your numbers are made from that id, so check it before you begin.\n"
 
 
 class Links(NamedTuple):

@@ -17,6 +17,8 @@ from typing import NamedTuple
 from .course import worksheets_folder
 
 _PACKAGE = Path(__file__).parents[1]
+_EXTENSION = "lifetable_lab/widgets/bundled/labextension/"
+_INSTALLED_AT = "share/jupyter/labextensions/lifetable-lab/"
 _WHEEL = "Wheel-Version: 1.0\nGenerator: lifetable-lab\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
@@ -40,6 +42,9 @@ def own_wheel() -> Wheel:
         files[f"lifetable_lab/publishing/worksheets/{path.name}"] = path.read_bytes()
 
     stem = f"lifetable_lab-{installed.version}"
+    for name, content in list(files.items()):
+        if name.startswith(_EXTENSION):  # as "shared-data" in pyproject.toml
+            files[f"{stem}.data/data/{_INSTALLED_AT}{name.removeprefix(_EXTENSION)}"] = content
     for name in ("METADATA", "entry_points.txt"):
         files[f"{stem}.dist-info/{name}"] = (installed.read_text(name) or "").encode()
     files[f"{stem}.dist-info/WHEEL"] = _WHEEL.encode()

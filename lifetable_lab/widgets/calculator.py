@@ -7,12 +7,15 @@ keystroke costs nothing, and the reader, pandas and matplotlib are imported only
 from __future__ import annotations
 
 import base64
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from .. import datasets
 from ..marking.answers import Stored, texts_of
+from .messages import Json, Refusal
 from .page import Page
-from .panel import Json, Panel
+from .panel import Panel
 
 if TYPE_CHECKING:
     from ..reading.result import Table
@@ -23,6 +26,15 @@ MAX_CHARACTERS = 500_000
 
 _PARTS = ("table", "reading", "results", "graphs", "tables")
 _EXAMPLES = ("squirrel", "bat", "domestic_sheep", "dall_sheep", "budworm", "loggerhead", "usa_2018")
+
+
+@contextmanager
+def _refusing() -> Iterator[None]:
+    """The library words each ValueError for the person whose table it is."""
+    try:
+        yield
+    except ValueError as error:
+        raise Refusal(str(error)) from error
 
 
 class Calculator(Page):
@@ -56,19 +68,29 @@ class Calculator(Page):
             if panel.name in _PARTS:
                 panel.view = {"stamp": self._stamp("table")}
 
-    def _reply(self, panel: Panel, request: Json) -> Json:
-        try:
-            if "file" in request:
-                return _open_file(request)
-            if "column" in request:
-                return {"fields": self._current().corrected(request["column"], request["role"])}
-            from . import calculator_views
+    def _requests(self) -> Mapping[str, Callable[..., Json]]:
+        return {
+            "contents": self._contents,
+            "download": self._download,
+            "open_file": _open_file,
+            "set_role": self._set_role,
+        }
 
-            if "download" in request:
-                return calculator_views.download(self._current(), request["download"], request.get("which"))
-            return calculator_views.contents(panel.name, self._current(), request)
-        except ValueError as error:
-            return {"problem": str(error)}
+    @_refusing()
+    def _contents(self, part: str, which: str | None = None) -> Json:
+        from . import calculator_views
+
+        return calculator_views.contents(part, self._current(), which)
+
+    @_refusing()
+    def _download(self, _part: str, form: str, which: str | None = None) -> Json:
+        from . import calculator_views
+
+        return calculator_views.download(self._current(), form, which)
+
+    @_refusing()
+    def _set_role(self, _part: str, column: int, role: str) -> Json:
+        return {"fields": self._current().corrected(column, role)}
 
 
 def _entry_spec() -> Json:
@@ -87,10 +109,11 @@ def _example(name: str) -> Json:
     return {"title": about.title, "fields": {"text": text, "source": source, "census": about.census or ""}}
 
 
-def _open_file(request: Json) -> Json:
+@_refusing()
+def _open_file(_part: str, content: str, sheet: str | None = None, encoding: str | None = None) -> Json:
     from ..reading import limits, upload
 
-    found = upload(base64.b64decode(request["file"]), request.get("sheet"), request.get("encoding"))
+    found = upload(base64.b64decode(content), sheet, encoding)
     limits.check(len(found.text), MAX_CHARACTERS, "characters")
     if not found.text.strip():
         raise ValueError("There is nothing in it.")

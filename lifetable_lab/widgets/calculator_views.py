@@ -9,7 +9,7 @@ from ..marking.markup import to_html
 from ..marking.pictures import Picture, Scene
 from ..reading import KINDS, ROLES, Reading
 from .calculator_input import Input
-from .panel import Json
+from .messages import Json
 
 if TYPE_CHECKING:
     from ..analysis import Analysis, Figure, Table
@@ -21,7 +21,7 @@ _SAMPLE_CELLS = 5
 _SYMBOLIC = ("life_table", "stages", "causes")
 
 
-def contents(part: str, given: Input, request: Json) -> Json:
+def contents(part: str, given: Input, which: str | None) -> Json:
     """What a part shows for this input. Raises ValueError if a setting is impossible."""
     if part == "reading":
         return _reading(given.reading)
@@ -30,7 +30,7 @@ def contents(part: str, given: Input, request: Json) -> Json:
     if part == "results":
         return _results(given)
     if part == "graphs":
-        return _graph(given.analysis, request.get("which"))
+        return _graph(given.analysis, which)
     return {"tables": [_table(table) for table in given.analysis.tables]}
 
 

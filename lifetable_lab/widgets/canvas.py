@@ -1,7 +1,7 @@
-"""Draws a lesson's picture as SVG, in two layers.
+"""Draws a lesson's picture as SVG. Vectors stay sharp on any screen, and black follows the theme.
 
-The axes, ticks and labels are most of a figure's cost, so they are drawn once and kept until they change.
-A slider's move redraws only the data. Vectors stay sharp on any screen, and black follows the theme.
+Each drawing gets a new figure, so it may use anything in matplotlib. The axes, ticks and labels are most of a
+figure's cost, so with ``reuse_axes`` a picture comes in two layers, and a slider redraws only the data.
 """
 
 import io
@@ -18,13 +18,13 @@ from matplotlib.figure import Figure
 from ..marking.markup import to_html, to_plain
 from ..marking.pictures import Picture, Scene
 from ..marking.questions import Data
-from .panel import Json
+from .messages import Json
 
 Entered = Callable[[Data, str], list[float]]
 
 WIDTH = 7.4  # inches; static/figure.js has the same width
 
-matplotlib.rcParams["svg.fonttype"] = "none"  # text stays text
+_SETTINGS: Any = {"svg.fonttype": "none", "svg.image_inline": True}  # text stays text, and no file is written
 
 # A style sheet inside inline SVG would apply to the whole page, and the groups' ids would repeat.
 _SURPLUS = re.compile(r'<metadata>.*?</metadata>|<style.*?</style>|(?<=<g) id="[^"]*"', re.S)
@@ -33,12 +33,7 @@ _SURPLUS = re.compile(r'<metadata>.*?</metadata>|<style.*?</style>|(?<=<g) id="[
 class Canvas:
     def __init__(self, picture: Picture) -> None:
         self._picture = picture
-        self._figure = Figure(figsize=(WIDTH, picture.height), dpi=72, layout="constrained", frameon=False)
-        FigureCanvasSVG(self._figure)
-        self._axes = list(self._figure.subplots(1, picture.panels, squeeze=False)[0])
-        for ax in self._axes:
-            ax.set_facecolor("none")
-            ax.spines[["top", "right"]].set_visible(False)
+        self._axes: list[Any] = []
         self._frame, self._background = 0, ""
         self._read: dict[tuple[Data, str], str] = {}
         self._revision = 0
@@ -58,20 +53,32 @@ class Canvas:
             self._read[data, name] = repr(values)
             return values
 
-        self._clear()
+        if self._axes and self._picture.reuse_axes:
+            self._clear()
+        else:
+            self._new_figure()
         starts = {control.name: control.start for control in self._picture.controls}
         scene = Scene(self._axes, starts | request.get("controls", {}), watched, practice)
         caption = self._picture.draw(scene)
-        if (frame := self._frame_id()) != self._frame:
-            self._frame, self._background = frame, self._draw_background()
+        with matplotlib.rc_context(_SETTINGS):
+            data = self._draw_layers() if self._picture.reuse_axes else self._render([self._figure])
         reply = {
-            "frame": frame,
-            "data": self._draw_data(),
+            "frame": self._frame,
+            "data": data,
             "caption": to_html(caption),
             "alt": to_plain(f"{self._describe_axes()} {caption}"),
             "table": [[to_html(cell) for cell in row] for row in scene.table],
         }
-        return reply if request.get("frame") == frame else reply | {"background": self._background}
+        return reply if request.get("frame") == self._frame else reply | {"background": self._background}
+
+    def _new_figure(self) -> None:
+        size = (WIDTH, self._picture.height)
+        self._figure = Figure(figsize=size, dpi=72, layout="constrained", frameon=False)
+        FigureCanvasSVG(self._figure)
+        self._axes = list(self._figure.subplots(1, self._picture.panels, squeeze=False)[0])
+        for ax in self._axes:
+            ax.set_facecolor("none")
+            ax.spines[["top", "right"]].set_visible(False)
 
     def _data(self) -> list[Artist]:
         groups = ((*ax.collections, *ax.patches, *ax.lines, *ax.texts) for ax in self._figure.axes)
@@ -108,12 +115,16 @@ class Canvas:
             artist.set_visible(True)
         return background
 
-    def _draw_data(self) -> str:
+    def _draw_layers(self) -> str:
+        """Returns the data, and draws the background again if that has changed."""
+        if (frame := self._frame_id()) != self._frame:
+            self._frame, self._background = frame, self._draw_background()
         return self._render(self._data())
 
     def _render(self, artists: list[Any]) -> str:
         out = io.StringIO()
-        renderer = RendererSVG(WIDTH * 72, self._picture.height * 72, out, metadata={"Date": None})
+        size = (WIDTH * 72, self._picture.height * 72)
+        renderer = RendererSVG(*size, out, image_dpi=144, metadata={"Date": None})
         for artist in artists:
             artist.draw(renderer)
         renderer.finalize()

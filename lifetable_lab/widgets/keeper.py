@@ -6,12 +6,14 @@ reload before the save. Where it cannot, this copy is written to a backup file b
 
 import json
 import os
+import uuid
 from pathlib import Path
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 
-from ..marking.answers import METADATA_KEY, Entry, NewerFormat, Stored, merge
+from ..marking.answers import METADATA_KEY, Entry, NewerFormat, Stored, merge, read_entries
+from .messages import BackedUp, Edit, Sync, Synced
 
 _KEEPERS: dict[str, "Keeper"] = {}
 
@@ -26,6 +28,7 @@ def keeper_for(blank: Stored) -> "Keeper":
 class Keeper:
     def __init__(self, blank: Stored, notebook: Path | None) -> None:
         self._blank = blank
+        self.place = str(notebook or uuid.uuid4())  # tells notebooks apart where several share one page
         self.backup = notebook.with_suffix(".answers.json") if notebook else None
         saved = self._read(notebook, "metadata")
         if saved.worksheet != blank.worksheet and saved.answers:
@@ -39,32 +42,44 @@ class Keeper:
         self._typed = (
             backup.answers if (backup.worksheet, backup.copy) == (blank.worksheet, saved.copy) else {}
         )
+        self._on_disk = self.answers
         self._backing_up = False
 
     @property
     def answers(self) -> dict[str, Entry]:
         return merge(self._saved, self._typed)
 
-    def meet(self, copy: str, answers: dict[str, Entry]) -> None:
-        """Take in what a newly drawn page holds. ``copy`` is empty where it cannot reach the metadata."""
-        self._backing_up = not copy
-        if copy:
+    def sync(self, message: Sync) -> Synced:
+        """Take in all that a page holds, and give back all that is held here."""
+        copy, answers = message["copy"], read_entries(message["answers"])
+        self._backing_up = not message["in_notebook"]
+        if message["in_notebook"]:
             # The page has the notebook itself, whereas our path may by now lead to someone else's.
             self._saved = {}
-            if self._copy not in ("", copy):
+            if copy and self._copy not in ("", copy):
                 self._typed = {}
-            self._copy = copy
-        self.take(answers)
+        self._take(copy, answers)
+        return Synced(type="synced", copy=self._copy, answers=self.answers)
 
-    def take(self, answers: dict[str, Entry]) -> None:
-        self._typed = merge(self._typed, answers)
+    def edit(self, message: Edit) -> None:
+        self._take(message["copy"], read_entries(message["answers"]))
 
-    def back_up(self) -> dict[str, str] | None:
+    def back_up(self, revision: int) -> BackedUp | None:
         """Write the backup file if the page needs one, and say how that went."""
         if not self._backing_up:
             return None
+        problem = self._write() if self.answers != self._on_disk else ""
+        file = self.backup.name if self.backup and self.backup.exists() else ""
+        return BackedUp(type="backed_up", revision=revision, file=file, problem=problem)
+
+    def _take(self, copy: str, answers: dict[str, Entry]) -> None:
+        self._copy = copy or self._copy
+        self._typed = merge(self._typed, answers)
+
+    def _write(self) -> str:
+        """Returns what went wrong, if anything did."""
         if self.backup is None:
-            return {"problem": "this program does not say where the notebook is"}
+            return "this program does not say where the notebook is"
         blank = self._blank
         stored = Stored(blank.worksheet, self.answers, self._copy, blank.release, blank.cohort)
         draft = self.backup.with_suffix(".tmp")
@@ -72,8 +87,9 @@ class Keeper:
             draft.write_text(json.dumps({METADATA_KEY: stored.to_json()}), encoding="utf-8")
             draft.replace(self.backup)
         except OSError as error:
-            return {"problem": f"{self.backup.name} cannot be written ({error.strerror})"}
-        return {"file": self.backup.name}
+            return f"{self.backup.name} cannot be written ({error.strerror})"
+        self._on_disk = stored.answers
+        return ""
 
     def _read(self, path: Path | None, inside: str = "") -> Stored:
         try:

@@ -2,13 +2,15 @@
 
 import uuid
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 
 from IPython.display import display
 
-from ..marking.answers import Stored, read_entries
+from ..marking.answers import Stored
 from .keeper import keeper_for
-from .panel import Json, Panel
+from .messages import Edit, Failure, Json, Reply, Sync, ToKernel, what_failed
+from .panel import Panel
 from .turns import turns
 
 _PANELS: dict[str, dict[str, Panel]] = {}
@@ -21,7 +23,7 @@ class Page(ABC):
         self._drawing, self._turn = turns()
         self._turn.take()
         self._keeper = keeper_for(blank)
-        self._about = {"run": uuid.uuid4().hex, "blank": blank.to_json()}
+        self._about = {"run": uuid.uuid4().hex, "place": self._keeper.place, "blank": blank.to_json()}
         # If only the first cell is run again, the panels further down carry on with this page.
         self._panels = _PANELS.setdefault(blank.worksheet, {})
         for panel in self._panels.values():
@@ -32,30 +34,41 @@ class Page(ABC):
         """Bring the panels up to date with the answers, beginning with the one being typed in."""
 
     @abstractmethod
-    def _reply(self, panel: Panel, request: Json) -> Json:
-        """Answer a panel's request."""
+    def _requests(self) -> Mapping[str, Callable[..., Json]]:
+        """What answers each request, by name. It is given the panel's name and the request's arguments."""
 
-    def _display(self, name: str, script: str, spec: Json, view: Json) -> None:
-        if name in self._panels:
-            self._panels[name].close()
-        self._panels[name] = Panel(name, script, self._receive, sheet=self._about, spec=spec, view=view)
+    def _display(self, name: str, kind: str, spec: Json, view: Json) -> None:
+        """A panel is made once and shown again after that, since another tab may be showing it too."""
+        panel = self._panels.get(name)
+        if panel and panel.kind == kind and panel.comm:
+            with panel.hold_sync():
+                panel.sheet, panel.spec, panel.view = self._about, spec, view
+        else:
+            if panel:
+                panel.close()
+            self._panels[name] = Panel(name, kind, self._receive, sheet=self._about, spec=spec, view=view)
         display(self._panels[name])
 
-    def _receive(self, panel: Panel, message: Json) -> None:
-        draws = self._draws_on_edit or "ticket" in message
-        with self._drawing.lock if draws else nullcontext(), self._turn.lock:
-            if "ticket" in message:
-                panel.send({"ticket": message["ticket"], **self._reply(panel, message)})
-                return
-            answers = read_entries(message["answers"])
-            if message["type"] == "hello":
-                self._keeper.meet(message["copy"], answers)
-                panel.send({"answers": self._keeper.answers})
-            else:
-                self._keeper.take(answers)
-            if backup := self._keeper.back_up():
-                panel.send({"backup": backup, "revision": message["revision"]})
-            self._update(panel)
+    def _receive(self, panel: Panel, message: ToKernel) -> None:
+        name, id = (message["name"], message["id"]) if message["type"] == "request" else (message["type"], "")
+        with self._drawing.lock if id or self._draws_on_edit else nullcontext(), self._turn.lock:
+            try:
+                if message["type"] == "request":
+                    result = self._requests()[name](panel.name, **message["arguments"])
+                    panel.tell(Reply(type="reply", id=id, result=result))
+                else:
+                    self._take(panel, message)
+            except Exception as error:  # an author's lesson may raise anything, and the page must hear of it
+                panel.tell(Failure(type="failure", id=id, problem=what_failed(name, error)))
+
+    def _take(self, panel: Panel, message: Sync | Edit) -> None:
+        if message["type"] == "sync":
+            panel.tell(self._keeper.sync(message))
+        else:
+            self._keeper.edit(message)
+        if backed_up := self._keeper.back_up(message["revision"]):
+            panel.tell(backed_up)
+        self._update(panel)
 
     def _stamp(self, name: str) -> int:
         """The sum of the times of a panel's fields, by which the page knows that a view is current."""

@@ -1,18 +1,20 @@
 """A live worksheet: shows a lesson's questions and pictures, and marks what is typed."""
 
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .. import lessons
 from ..lessons import own
-from ..marking.answers import ID_FIELD, Stored, texts_of
+from ..marking.answers import Stored, numbers_id, texts_of
 from ..marking.entries import Entries
 from ..marking.marker import mark
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Data, Question, Written
 from . import specs, views
+from .messages import Json, what_failed
 from .page import Page
-from .panel import Json, Panel
+from .panel import Panel
 
 if TYPE_CHECKING:
     from .canvas import Canvas
@@ -74,7 +76,7 @@ class Sheet(Page):
 
     def show(self, id: str) -> None:
         """Display a question or a picture."""
-        self._show(id, specs.script_for(self._item(id)))
+        self._show(id, specs.kind_of(self._item(id)))
 
     def finish(self) -> None:
         """Display the list of questions, with how each stands, and the way to hand in."""
@@ -106,16 +108,17 @@ class Sheet(Page):
     def _locked(self) -> bool:
         return bool(self._release.get("personal")) and not self._student
 
-    def _show(self, name: str, script: str) -> None:
+    def _show(self, name: str, kind: str) -> None:
         self._turn.take()
-        self._display(name, script, self._spec(name), self._view(name))
+        self._display(name, kind, self._spec(name), self._view(name))
 
     def _spec(self, name: str) -> Json:
         if name in (_TOP, _END):
             return {"id": name, "practice": self._practice, "personal": bool(self._release.get("personal"))}
         if self._locked:
             return {"id": name, "locked": True}
-        return specs.spec_for(self._lesson, self._lesson.items[name], self._practice)
+        spec = specs.spec_for(self._lesson, self._lesson.items[name], self._practice)
+        return spec | {"student": self._student}  # other numbers may change a picture and nothing else
 
     def _view(self, name: str) -> Json:
         if name in (_TOP, _END):
@@ -128,14 +131,14 @@ class Sheet(Page):
 
     def _update(self, first: Panel | None = None) -> None:
         self._texts = texts_of(self._keeper.answers)
-        student = lessons.plain_id(self._texts.get(ID_FIELD, "")) if self._release.get("personal") else ""
+        student = lessons.plain_id(numbers_id(self._texts)) if self._release.get("personal") else ""
         if student != self._student:
             self._student = student
             if student:
                 self._lesson = lessons.personal(self._build, self._release["id"], student)
             self._canvases.clear()
             for name, panel in self._panels.items():
-                panel.spec = self._spec(name) | ({} if name == _TOP else {"student": student})
+                panel.spec = self._spec(name)
         self._result = mark(self._lesson, self._texts)
         self._entries: dict[Data, Entries] = {}
         for panel in sorted(self._panels.values(), key=lambda panel: panel is not first):
@@ -146,17 +149,29 @@ class Sheet(Page):
             self._entries[data] = Entries(self._lesson.keys[data], self._texts)
         return self._entries[data].column(name)
 
-    def _reply(self, panel: Panel, request: Json) -> Json:
-        item = self._lesson.items[panel.name]
-        if isinstance(item, Picture):
-            from .canvas import Canvas
+    def _requests(self) -> Mapping[str, Callable[..., Json]]:
+        return {"calculation": self._calculation, "pictures": self._pictures}
 
-            if item.id not in self._canvases:
-                self._canvases[item.id] = Canvas(item)
-            canvas, frame = self._canvases[item.id], request.get("frame")
-            requests = ({"controls": controls, "frame": frame} for controls in request["batch"])
-            return {"pictures": [canvas.draw(one, self._entered, self._practice) for one in requests]}
+    def _calculation(self, id: str, field: str) -> Json:
+        item = self._lesson.items[id]
         assert isinstance(item, Calculation)
         if not self._practice:
             return {"html": ""}
-        return {"html": views.calculation(self._lesson.keys[item.data], request["field"], self._texts)}
+        return {"html": views.calculation(self._lesson.keys[item.data], field, self._texts)}
+
+    def _pictures(self, id: str, batch: list[Json], frame: int | None = None) -> Json:
+        from .canvas import Canvas
+
+        item = self._lesson.items[id]
+        assert isinstance(item, Picture)
+        if id not in self._canvases:
+            self._canvases[id] = Canvas(item)
+
+        def drawn(controls: Json) -> Json:
+            try:
+                request = {"controls": controls, "frame": frame}
+                return self._canvases[id].draw(request, self._entered, self._practice)
+            except Exception as error:  # the other settings may still be good
+                return {"problem": what_failed("pictures", error)}
+
+        return {"pictures": [drawn(controls) for controls in batch]}

@@ -11,10 +11,10 @@ from ..marking.markup import figures, to_html, to_plain
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Choice, Column, Given, Grid, Prediction, Question, Written
 from ..marking.working import worked_out
-from .panel import Json
+from .messages import Json
 
 
-def script_for(item: Question | Picture) -> str:
+def kind_of(item: Question | Picture) -> str:
     if isinstance(item, Picture):
         return "picture"
     return "grid" if isinstance(item, Calculation) else "written" if isinstance(item, Written) else "choice"

@@ -10,7 +10,7 @@ from ..marking.markup import figures, to_html
 from ..marking.questions import Calculation, Grid, Written
 from ..marking.results import Mark, QuestionResult, Result, Status
 from ..marking.working import worked_out, working
-from .panel import Json
+from .messages import Json
 from .specs import heading
 
 _NEUTRAL = (Status.EMPTY, Status.UNREADABLE, Status.PENDING, Status.NOTED)

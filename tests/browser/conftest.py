@@ -72,5 +72,5 @@ def worksheet(folder):
 
 @pytest.fixture
 def working_on(new_student, worksheet):
-    """A student who has opened a worksheet and chosen Run All."""
-    return lambda number, **options: new_student(**options).open(worksheet(number)).run_all()
+    """A student who has opened a worksheet which has started."""
+    return lambda number, **options: new_student(**options).open(worksheet(number)).begin()

@@ -1,4 +1,4 @@
-"""A real Jupyter server on loopback, and a student's hands in Chromium."""
+"""A real Jupyter server on loopback, and a student's hands in a browser."""
 
 import csv
 import json
@@ -55,7 +55,6 @@ def environment(home):
     parts = ["formgrader", "validate_assignment", "assignment_list", "course_list"]
     files["config/jupyter_server_config.json"] = {
         "ServerApp": {
-            "allow_root": True,
             "ip": "127.0.0.1",
             "jpserver_extensions": {f"nbgrader.server_extensions.{part}": False for part in parts},
         },
@@ -79,7 +78,7 @@ def environment(home):
 class Server:
     """``command`` starts JupyterLab in the folder that it is run in."""
 
-    def __init__(self, home, command=(sys.executable, "-m", "jupyterlab")):
+    def __init__(self, home, command=(sys.executable, "-m", "jupyterlab", "--allow-root")):
         self.root = home / "files"
         self.root.mkdir(parents=True, exist_ok=True)
         self.token, port = secrets.token_hex(8), free_port()
@@ -128,17 +127,37 @@ class Student:
     def __init__(self, page, server):
         self.page, self.server = page, server
         self.errors, self.requests = [], []
+        self.has_extension = True
         page.set_default_timeout(PATIENCE)
         page.on("dialog", lambda dialog: dialog.accept())
         page.on("request", lambda request: self.requests.append(request.url))
-        # Our scripts are the only ones that run from blob: addresses.
-        page.on("pageerror", lambda error: "blob:" in (error.stack or "") and self.errors.append(error.stack))
+        page.on("pageerror", self._note_error)
+
+    def _note_error(self, error):
+        # The panels' script is the only one that runs from a blob: address.
+        if any(ours in (error.stack or "") for ours in ("blob:", "/lifetable-lab/")):
+            self.errors.append(error.stack)
 
     def open(self, path, interface="lab"):
         self.path = path
         name = path.relative_to(self.server.root).as_posix()
         place = f"lab/workspaces/w{secrets.token_hex(4)}/tree" if interface == "lab" else "notebooks"
         self.page.goto(f"{self.server.url}/{place}/{name}?token={self.server.token}")
+        self.wait_for_kernel()
+        return self
+
+    def without_the_extension(self):
+        """As on a hub where the package is installed beside the kernel alone."""
+        self.page.route("**/lifetable-lab/static/*", lambda route: route.abort())
+        self.has_extension = False
+        return self
+
+    def begin(self):
+        """Wait for the worksheet to start by itself. Without the extension, choose Run All."""
+        if not self.has_extension:
+            return self.run_all()
+        expect(self.page.locator("[data-ltl-start=done]:visible")).to_be_attached()
+        expect(self.page.locator(".ltl-call:not(:has(.ltl-panel))")).to_have_count(0)
         self.wait_for_kernel()
         return self
 
@@ -238,6 +257,14 @@ class Student:
     def saved_texts(self):
         self.wait_until_saved()
         return texts_in(self.path)
+
+    def load(self, path):
+        with self.page.expect_file_chooser() as chooser:
+            self.go_to("student").get_by_role("button", name="Load my work").click()
+        chooser.value.set_files(path)
+
+    def cell_sources(self):
+        return self.notebook("return panel.content.widgets.map((cell) => cell.model.sharedModel.source)")
 
     def download(self, folder, panel="student"):
         with self.page.expect_download() as waiting:

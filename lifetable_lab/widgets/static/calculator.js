@@ -46,7 +46,7 @@ export function saveButton(panel, label, form, which = () => null, attributes = 
   const outcome = h("span.quiet", { role: "status" });
   const save = async () => {
     setText(outcome, " Preparing…");
-    const reply = await panel.ask({ download: form, which: which() }, () => setText(outcome, ` ${SLOW}`));
+    const reply = await panel.ask("download", { form, which: which() }, () => setText(outcome, ` ${SLOW}`));
     setText(outcome, reply.problem ? ` ${reply.problem}` : "");
     if (!reply.problem) download(reply.name, reply.text, MEDIA[form]);
   };
@@ -76,7 +76,7 @@ export function follow(panel, body, { empty, show, request = () => ({}) }) {
     const key = wanted();
     if (key === shown || key === asked || !panel.isCurrent()) return;
     asked = key;
-    const reply = await panel.ask(request(), () => key === wanted() && setText(message, SLOW));
+    const reply = await panel.ask("contents", request(), () => key === wanted() && setText(message, SLOW));
     if (key === asked) asked = null;
     if (key !== wanted()) return;
     settle(key, reply.problem ?? (reply.waiting ? "This needs a table that can be read. See How it was read, above." : ""));

@@ -2,11 +2,10 @@
 import { addHeading, follow, saveButton } from "./calculator.js";
 import { button, h } from "./dom.js";
 import { Figure } from "./figure.js";
-import { widget } from "./panel.js";
 
 const GRAPH_HEIGHT = 3.6; // inches, as in calculator_views.py
 
-export default widget((panel) => {
+export default (panel) => {
   const figure = new Figure(GRAPH_HEIGHT);
   const choices = h("div.row.graphs", { role: "group", "aria-label": "Which graph" });
   const none = h("p.quiet", {}, "This table gives nothing to draw.");
@@ -37,4 +36,4 @@ export default widget((panel) => {
     show,
   });
   return () => {};
-});
+};

@@ -1,14 +1,14 @@
 // How the table was read, with a way to correct each part of that.
 import { addHeading, blanked, bullets, CORRECTIONS, field, filled, follow, labelled, offer, setFields } from "./calculator.js";
 import { button, h, setText } from "./dom.js";
-import { PAUSED, widget } from "./panel.js";
+import { PAUSED } from "./panel.js";
 
 const KEY_PAUSE = 2000;
 const DECIMAL_MARKS = [["", "Work it out"], [".", "Point: 0.5"], [",", "Comma: 0,5"]];
 
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 
-export default widget((panel) => {
+export default (panel) => {
   const summary = h("p", { role: "status" });
   const notes = h("ul.notes");
   const rows = h("tbody");
@@ -43,8 +43,9 @@ export default widget((panel) => {
       if (!timer) return;
       clearTimeout(timer);
       timer = null;
-      const { fields } = await panel.ask({ column: number, role: picker.value }, () => setText(summary, PAUSED));
-      if (fields) setFields(panel, fields);
+      const { fields, problem } = await panel.ask("set_role", { column: number, role: picker.value }, () => setText(summary, PAUSED));
+      if (problem) setText(summary, `⚠ ${problem}`);
+      else setFields(panel, fields);
     };
     picker.addEventListener("change", () => {
       clearTimeout(timer);
@@ -89,4 +90,4 @@ export default widget((panel) => {
   const settings = h("div.settings", {}, populationChoice, labelled("Kind of table", kind), labelled("Decimal mark", decimal), undo);
   follow(panel, h("div", {}, summary, columns, notes, settings), { empty: "Once there is a table above, its columns are listed here.", show });
   return () => (undo.hidden = !Object.keys(filled(panel, CORRECTIONS)).length);
-});
+};

@@ -1,7 +1,6 @@
 // The census timing, and the statistics that follow from the table.
 import { addHeading, bullets, field, follow, labelled, offer, saveButton, setFields } from "./calculator.js";
 import { h, setText } from "./dom.js";
-import { widget } from "./panel.js";
 
 const TIMINGS = [
   ["post", "Counted just after a breeding season"],
@@ -9,7 +8,7 @@ const TIMINGS = [
   ["flow", "Births all the time (birth flow)"],
 ];
 
-export default widget((panel) => {
+export default (panel) => {
   const census = h("select.text", { "data-field": "table.census", onchange: () => setFields(panel, { census: census.value }) });
   const steps = h("input.text", {
     type: "text",
@@ -51,4 +50,4 @@ export default widget((panel) => {
     offer(census, TIMINGS, field(panel, "census") || "post");
     if (steps.value !== field(panel, "steps")) steps.value = field(panel, "steps");
   };
-});
+};

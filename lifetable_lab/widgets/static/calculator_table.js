@@ -1,7 +1,7 @@
 // Where the user's table goes in: a file, a paste or an example. All three end as text in one box.
 import { addHeading, blanked, CORRECTIONS, field, filled, labelled, offer, setFields } from "./calculator.js";
 import { button, filePicker, h, setText } from "./dom.js";
-import { PAUSED, widget } from "./panel.js";
+import { PAUSED } from "./panel.js";
 
 const ENCODINGS = [
   ["", "Guess"],
@@ -28,7 +28,7 @@ function base64(file) {
   });
 }
 
-export default widget((panel) => {
+export default (panel) => {
   const { examples, mostBytes, mostCharacters } = panel.spec;
   const status = h("p", { role: "status" });
   let earlier = null; // what a file, an example or Clear replaced
@@ -55,7 +55,7 @@ export default widget((panel) => {
     const content = await base64(file).catch(() => null);
     if (content === null) return refuse("The browser could not read it. Choose it again.");
     setText(status, `Opening ${file.name}…`);
-    const reply = await panel.ask({ file: content, ...options }, () => setText(status, PAUSED));
+    const reply = await panel.ask("open_file", { content, ...options }, () => setText(status, PAUSED));
     if (reply.problem) return refuse(reply.problem);
     opened = { file, ...reply, encoding: options.encoding ?? "", guessed: reply.notes.length > 0 || "encoding" in options };
     const source = reply.sheets.length > 1 ? `${file.name}, sheet ${reply.sheet}` : file.name;
@@ -117,4 +117,4 @@ export default widget((panel) => {
       offer(encoding, ENCODINGS, opened.encoding);
     }
   };
-});
+};

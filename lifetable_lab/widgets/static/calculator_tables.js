@@ -1,9 +1,8 @@
 // The full tables, each of which folds away and can be downloaded.
 import { addHeading, follow, saveButton } from "./calculator.js";
 import { dataTable, h } from "./dom.js";
-import { widget } from "./panel.js";
 
-export default widget((panel) => {
+export default (panel) => {
   const body = h("div.tables");
   const unfolded = new Map();
 
@@ -24,4 +23,4 @@ export default widget((panel) => {
     show: ({ tables }) => body.replaceChildren(...tables.map(section)),
   });
   return () => {};
-});
+};

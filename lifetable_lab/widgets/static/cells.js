@@ -57,12 +57,16 @@ export class Cells {
     this.panel.repaint();
   }
 
-  /** Down the column, and from its foot to the top of the next. */
+  /** Down the column. From its foot, or from its formula, to the next cell that still needs an answer. */
   enter(cell, step) {
     this.commit();
     const order = this.all.filter((other) => other === cell || (other.field && !other.fill));
     order.sort((a, b) => a.c - b.c || a.r - b.r);
-    (order[order.indexOf(cell) + step] ?? cell).input.focus();
+    const place = order.indexOf(cell);
+    const ahead = step > 0 ? order.slice(place + 1) : order.slice(0, place).reverse();
+    const next = !cell.fill && ahead[0]?.c === cell.c ? ahead[0] : ahead.find(this.on.isOpen);
+    if (next) next.input.focus();
+    else if (this.all.length > 1 && !this.on.isOpen(cell)) this.on.finish();
   }
 
   neighbour(cell, down, across) {

@@ -1,8 +1,8 @@
 // A choice or a prediction.
 import { h, setHtml, uniqueId } from "./dom.js";
-import { verdict, widget } from "./panel.js";
+import { verdict } from "./verdict.js";
 
-export default widget((panel) => {
+export default (panel) => {
   const { spec, store } = panel;
   const name = uniqueId();
   const radios = spec.options.map(({ key }) =>
@@ -18,4 +18,4 @@ export default widget((panel) => {
     for (const radio of radios) radio.checked = radio.value === chosen;
     setHtml(feedback, mark?.text === chosen ? verdict(mark) : "");
   };
-});
+};

@@ -10,7 +10,7 @@ export class Drawings {
   backgrounds = new Map(); // by frame
   busy = false;
 
-  /** `page` has `wanted()`, `likely()`, `show(picture)` and `late()`. */
+  /** `page` has `wanted()`, `likely()`, `show(picture)`, `fail(problem)` and `late()`. */
   constructor(panel, page) {
     Object.assign(this, { panel, page });
   }
@@ -37,9 +37,10 @@ export class Drawings {
 
   show(picture) {
     if (picture === this.shown) return;
-    const background = picture.frame !== this.frame && this.backgrounds.get(picture.frame);
-    this.page.show({ ...picture, background });
     this.shown = picture;
+    if (picture.problem) return this.page.fail(picture.problem);
+    const background = picture.frame !== this.frame && (this.backgrounds.get(picture.frame) ?? " ");
+    this.page.show({ ...picture, background });
     this.frame = picture.frame;
   }
 
@@ -48,7 +49,7 @@ export class Drawings {
     this.busy = true;
     if (this.kept.size > MOST_KEPT) this.forget();
     const { kept } = this;
-    const { pictures } = await this.panel.ask({ batch, frame: this.frame }, () => {
+    const { problem, pictures = batch.map(() => ({ problem })) } = await this.panel.ask("pictures", { batch, frame: this.frame }, () => {
       this.busy = false;
       this.shown = null;
       if (!kept.has(JSON.stringify(this.page.wanted()))) this.page.late();

@@ -14,9 +14,8 @@ export class Figure {
     this.element = h("div", {}, this.image, this.caption, this.table);
   }
 
-  show({ frame, background, data, caption, alt, table }) {
+  show({ background, data, caption, alt, table }) {
     if (background) this.background.innerHTML = background;
-    this.frame = frame;
     this.data.innerHTML = data;
     this.image.setAttribute("aria-label", alt);
     this.image.dataset.stale = false;

@@ -1,9 +1,8 @@
 // The end of a worksheet: how each question stands, and how to hand in.
 import { h, setHtml } from "./dom.js";
-import { widget } from "./panel.js";
 import { progressBar } from "./progress.js";
 
-export default widget((panel) => {
+export default (panel) => {
   const list = h("ul.checklist");
   const nameless = h("p.notice", {}, "Your name is still blank. Type it at the top of the worksheet.");
   panel.box.setAttribute("aria-label", "Hand in");
@@ -21,4 +20,4 @@ export default widget((panel) => {
     setHtml(list, panel.view.questions.map(item).join(""));
     nameless.hidden = Boolean(panel.store.text("student.name").trim());
   };
-});
+};

@@ -1,9 +1,9 @@
 // A table to fill in, or a list of single numbers.
 import { Cells } from "./cells.js";
 import { button, h, setAttribute, setHidden, setText } from "./dom.js";
-import { Help } from "./help.js";
-import { STATUS, widget } from "./panel.js";
+import { Help, SETTLED } from "./help.js";
 import { belongsTo } from "./store.js";
+import { STATUS } from "./verdict.js";
 
 const PLAIN_NUMBER = /^[-−]?\d*[.]?\d*$/;
 
@@ -41,7 +41,7 @@ function table({ columns, fills, rows, foot }, labelledBy) {
 }
 
 function list({ rows, units }) {
-  const parts = rows.flatMap(([cell], i) => [h("span", { html: cell.label }), cellElement(cell, "span"), h("span.quiet", {}, units[i])]);
+  const parts = rows.map(([cell], i) => h("div.line", {}, h("span", { html: cell.label }), cellElement(cell, "span"), h("span.quiet", {}, units[i])));
   return h("div.numbers", {}, parts);
 }
 
@@ -65,7 +65,7 @@ function typingGuide({ names, fills }) {
   );
 }
 
-export default widget((panel) => {
+export default (panel) => {
   const spec = structuredClone(panel.spec);
   const { store, box } = panel;
   const promptId = panel.title();
@@ -92,6 +92,13 @@ export default widget((panel) => {
       cells.commit();
       help.byKey(cell);
     },
+    isOpen(cell) {
+      const mark = help.markOf(cell);
+      if (mark) return !SETTLED.includes(mark.status);
+      const fill = spec.fills?.find((other) => other.name === cell.name);
+      return !store.text(cell.field).trim() && !store.text(fill?.field).trim();
+    },
+    finish: () => help.message.focus({ preventScroll: true }),
     leave: () => footer.querySelector("button:not([hidden])").focus(),
   });
   // The student's own formulas for the same columns of an earlier table.
@@ -118,6 +125,16 @@ export default widget((panel) => {
     spec.example ? "" : typingGuide(spec),
   );
 
+  // A click on a label, a heading or the margin of a box goes to the nearest box that it stands for.
+  body.addEventListener("click", ({ target }) => {
+    if (target.matches("input") || !getSelection().isCollapsed) return;
+    const place = target.closest("td, th, .ltl-line");
+    const column = place?.closest("thead") && rows.map((row) => row[place.cellIndex]);
+    const near = column || cells.all.filter(({ input }) => (place?.closest("tr") ?? place)?.contains(input));
+    const asked = near.filter((cell) => cell.field && cell.input);
+    (near.find(({ input }) => input && place.contains(input)) ?? asked.find(cells.on.isOpen) ?? asked[0])?.input.focus();
+  });
+
   panel.concerns = (field) => belongsTo(field, spec.id) || field.endsWith(".fill");
 
   function paintCell(cell) {
@@ -143,4 +160,4 @@ export default widget((panel) => {
     help.paint();
     setHidden(reuse, !earlier().length);
   };
-});
+};

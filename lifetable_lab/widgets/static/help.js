@@ -1,8 +1,9 @@
 // The strip under a grid: what a cell's mark means, then a hint, the calculation and the answer.
 import { button, h, setAttribute, setHidden, setHtml } from "./dom.js";
-import { PAUSED, verdict } from "./panel.js";
+import { PAUSED } from "./panel.js";
+import { verdict } from "./verdict.js";
 
-const SETTLED = ["right", "follows", "read"];
+export const SETTLED = ["right", "follows", "read"];
 
 export class Help {
   subject = null; // the cell last entered or visited
@@ -11,7 +12,7 @@ export class Help {
 
   constructor(panel, cells) {
     Object.assign(this, { panel, cells });
-    this.message = h("div.feedback", { role: "status" });
+    this.message = h("div.feedback", { role: "status", tabindex: -1 });
     this.button = button("Hint", () => this.more(this.target()));
   }
 
@@ -44,7 +45,9 @@ export class Help {
     else if (!panel.spec.practice || panel.spec.example) return;
     else if (steps.length === 1) {
       const late = () => setHtml(this.message, PAUSED);
-      steps[1] = (await panel.ask({ field: cell.field }, late)).html;
+      const { html, problem } = await panel.ask("calculation", { field: cell.field }, late);
+      if (problem) return setHtml(this.message, h("p", {}, problem).outerHTML);
+      steps[1] = html;
     } else if (!panel.store.text(`${cell.field}!shown`)) panel.reveal(cell.field);
     panel.repaint();
   }

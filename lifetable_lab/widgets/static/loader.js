@@ -1,4 +1,4 @@
-// Each panel is sent only this. Its real script comes with its layout, and is compiled once for the page.
+// Each panel is sent only this. The bundle of panels.ts comes with its layout, and is compiled once for the page.
 function load(model) {
   const script = model.get("layout").get("script");
   const modules = (globalThis.lifetableLabScripts ??= new Map());

@@ -2,7 +2,7 @@
 import { button, h, setHtml, setText, uniqueId } from "./dom.js";
 import { Drawings } from "./drawings.js";
 import { Figure } from "./figure.js";
-import { PAUSED, widget } from "./panel.js";
+import { PAUSED } from "./panel.js";
 
 const PLAY_INTERVAL = 800;
 const STEPS_AHEAD = 25; // on each side of a slider's position
@@ -72,7 +72,7 @@ function player(control, changed) {
   return play;
 }
 
-export default widget((panel) => {
+export default (panel) => {
   const { spec, box } = panel;
   const figure = new Figure(spec.height);
   let visible = false; // only a picture that is on screen is drawn
@@ -82,6 +82,10 @@ export default widget((panel) => {
     wanted: () => visible && settings(),
     likely: () => inHand?.nearby().map((value) => ({ ...settings(), [inHand.name]: value })) ?? [],
     show: (picture) => figure.show(picture),
+    fail(problem) {
+      figure.image.dataset.stale = true;
+      setHtml(figure.caption, h("span", {}, `⚠ ${problem}`).outerHTML);
+    },
     late() {
       figure.image.dataset.stale = true;
       setHtml(figure.caption, PAUSED);
@@ -133,4 +137,4 @@ export default widget((panel) => {
     clearTimeout(timer);
     timer = setTimeout(changed, 400); // after a pause in the typing, so that marking goes first
   };
-});
+};

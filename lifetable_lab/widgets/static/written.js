@@ -1,8 +1,8 @@
 // A written answer.
 import { button, h, setHtml, setText } from "./dom.js";
-import { verdict, widget } from "./panel.js";
+import { verdict } from "./verdict.js";
 
-export default widget((panel) => {
+export default (panel) => {
   const { spec, store } = panel;
   const area = h("textarea.text", { rows: 5, "data-field": spec.id, "aria-labelledby": panel.title() });
   area.addEventListener("input", () => panel.set({ [spec.id]: area.value }));
@@ -39,4 +39,4 @@ export default widget((panel) => {
     ];
     setHtml(feedback, parts.filter(Boolean).map((part) => `<p>${part}</p>`).join(""));
   };
-});
+};

@@ -1,0 +1,1883 @@
+// Made from static/panels.ts by `python run.py bundle`. Do not edit.
+
+// static/dom.js
+function h(tag, attributes = {}, ...children) {
+  const [name, ...classes] = tag.split(".");
+  const element = document.createElement(name);
+  if (classes.length) element.className = classes.map((c) => `ltl-${c}`).join(" ");
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value === void 0 || value === false) continue;
+    if (key === "html") element.innerHTML = value;
+    else if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
+    else element.setAttribute(key, value === true ? "" : value);
+  }
+  element.append(...children.flat().filter((child) => child || child === 0));
+  return element;
+}
+var button = (label, onclick, attributes = {}) => h("button.button", { type: "button", onclick, ...attributes }, label);
+var uniqueId = () => `ltl-${Math.random().toString(36).slice(2)}`;
+function setHtml(element, html) {
+  if (element.ltlHtml !== html) element.innerHTML = element.ltlHtml = html;
+}
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+function setHidden(element, hidden) {
+  if (element.hidden !== hidden) element.hidden = hidden;
+}
+function download(name, text, type = "application/json") {
+  const url = URL.createObjectURL(new Blob([text], { type }));
+  h("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 6e4);
+}
+function dataTable(rows, label) {
+  const [head, ...body] = rows;
+  const line = (row) => h("tr", {}, row.map((html, i) => i ? h("td", { html }) : h("th", { html, scope: "row" })));
+  const table2 = h(
+    "table.data",
+    {},
+    h("thead", {}, h("tr", {}, head.map((html) => html ? h("th", { html, scope: "col" }) : h("td")))),
+    h("tbody", {}, body.map(line))
+  );
+  return h("div.scroll", { tabindex: 0, role: "group", "aria-label": label }, table2);
+}
+function filePicker(label, accept, take) {
+  const input = h("input", { type: "file", accept, hidden: true });
+  input.addEventListener("change", async () => {
+    if (input.files[0]) await take(input.files[0]);
+    input.value = "";
+  });
+  return h("span", {}, button(label, () => input.click()), input);
+}
+
+// static/calculator.js
+var TYPING_PAUSE = 350;
+var SLOW = "Still working. If this lasts, choose Run ▸ Run All Cells. Your table is kept.";
+var MEDIA = { csv: "text/csv", html: "text/html", json: "application/json", svg: "image/svg+xml" };
+var field = (panel, name) => panel.store.text(`table.${name}`);
+function setFields(panel, texts) {
+  panel.set(Object.fromEntries(Object.entries(texts).map(([name, text]) => [`table.${name}`, text])));
+}
+function filled(panel, pattern) {
+  const names = panel.store.fieldsOf("table").map((name) => name.slice("table.".length));
+  return Object.fromEntries(names.filter((name) => pattern.test(name) && field(panel, name)).map((name) => [name, field(panel, name)]));
+}
+var blanked = (fields) => Object.fromEntries(Object.keys(fields).map((name) => [name, ""]));
+var CORRECTIONS = /^(role\.|kind$|decimal$|population$)/;
+function addHeading(panel, text) {
+  const id = uniqueId();
+  panel.box.setAttribute("aria-labelledby", id);
+  panel.box.append(h("div.title", {}, h("strong", { id }, text)));
+}
+function offer(select, options, value) {
+  const wanted = JSON.stringify(options);
+  if (select.ltlOptions !== wanted) select.replaceChildren(...options.map(([key, text]) => h("option", { value: key }, text)));
+  select.ltlOptions = wanted;
+  if (select.value !== value) select.value = value;
+}
+function labelled(text, control) {
+  control.id = uniqueId();
+  return h("div.setting", {}, h("label", { for: control.id }, text), control);
+}
+var bullets = (texts) => texts.map((text) => h("li", {}, text));
+function saveButton(panel, label, form, which = () => null, attributes = {}) {
+  const outcome = h("span.quiet", { role: "status" });
+  const save = async () => {
+    setText(outcome, " Preparing…");
+    const reply = await panel.ask("download", { form, which: which() }, () => setText(outcome, ` ${SLOW}`));
+    setText(outcome, reply.problem ? ` ${reply.problem}` : "");
+    if (!reply.problem) download(reply.name, reply.text, MEDIA[form]);
+  };
+  return h("span", {}, button(label, save, attributes), outcome);
+}
+function follow(panel, body, { empty, show, request = () => ({}) }) {
+  const message = h("p.quiet", { role: "status" });
+  const stamp = () => panel.store.stamp("table");
+  const wanted = () => JSON.stringify([stamp(), request()]);
+  let shown, asked, seen, timer;
+  panel.isCurrent = () => panel.view.stamp === stamp();
+  body.hidden = true;
+  panel.box.append(message, panel.pausedNotice(), body);
+  const settle = (key, text) => {
+    shown = key;
+    setText(message, text);
+    body.hidden = Boolean(text);
+    panel.box.dataset.stale = false;
+  };
+  async function ask() {
+    const key = wanted();
+    if (key === shown || key === asked || !panel.isCurrent()) return;
+    asked = key;
+    const reply = await panel.ask("contents", request(), () => key === wanted() && setText(message, SLOW));
+    if (key === asked) asked = null;
+    if (key !== wanted()) return;
+    settle(key, reply.problem ?? (reply.waiting ? "This needs a table that can be read. See How it was read, above." : ""));
+    if (!body.hidden) show(reply);
+  }
+  function refresh(delay) {
+    const key = wanted();
+    if (!field(panel, "text").trim()) return settle(key, empty);
+    panel.box.dataset.stale = key !== shown;
+    if (key === shown || seen === `${key}${panel.isCurrent()}`) return;
+    seen = `${key}${panel.isCurrent()}`;
+    if (body.hidden) setText(message, "Working…");
+    clearTimeout(timer);
+    timer = setTimeout(ask, delay);
+  }
+  panel.cleanUp = () => clearTimeout(timer);
+  panel.painters.push(() => refresh(TYPING_PAUSE));
+  return () => {
+    seen = null;
+    refresh(0);
+  };
+}
+
+// static/figure.js
+var WIDTH = 7.4;
+var Figure = class {
+  constructor(height) {
+    this.background = h("div", { "aria-hidden": "true" });
+    this.data = h("div.layer", { "aria-hidden": "true" });
+    const style = `aspect-ratio: ${WIDTH} / ${height}`;
+    this.image = h("div.image", { role: "img", "aria-label": "Picture, not drawn yet", style }, this.background, this.data);
+    this.caption = h("p.caption", { "aria-live": "polite" });
+    this.table = h("div");
+    this.element = h("div", {}, this.image, this.caption, this.table);
+  }
+  show({ background, data, caption, alt, table: table2 }) {
+    if (background) this.background.innerHTML = background;
+    this.data.innerHTML = data;
+    this.image.setAttribute("aria-label", alt);
+    this.image.dataset.stale = false;
+    setHtml(this.caption, caption);
+    if (table2.length || this.table.firstChild) {
+      this.table.replaceChildren(table2.length ? dataTable(table2, "The numbers in the picture") : "");
+    }
+  }
+};
+
+// static/calculator_graphs.js
+var GRAPH_HEIGHT = 3.6;
+var calculator_graphs_default = (panel) => {
+  const figure = new Figure(GRAPH_HEIGHT);
+  const choices = h("div.row.graphs", { role: "group", "aria-label": "Which graph" });
+  const none = h("p.quiet", {}, "This table gives nothing to draw.");
+  let chosen = null;
+  let drawn = null;
+  const save = h("div.footer", {}, saveButton(panel, "Download this graph", "svg", () => drawn));
+  function choose(title) {
+    chosen = title;
+    askAgain();
+  }
+  function show({ titles, title, picture }) {
+    if (titles.join() !== [...choices.children].map((choice) => choice.textContent).join()) {
+      choices.replaceChildren(...titles.map((text) => button(text, () => choose(text))));
+    }
+    for (const choice of choices.children) choice.setAttribute("aria-pressed", choice.textContent === title);
+    drawn = title;
+    none.hidden = Boolean(picture);
+    figure.element.hidden = save.hidden = !picture;
+    if (picture) figure.show(picture);
+  }
+  addHeading(panel, "Graphs");
+  const askAgain = follow(panel, h("div", {}, choices, none, figure.element, save), {
+    empty: "Once there is a table above, its graphs appear here.",
+    request: () => ({ which: chosen }),
+    show
+  });
+  return () => {
+  };
+};
+
+// static/panel.ts
+var PATIENCE = 5e3;
+var PAUSED = "Python is not answering yet. What you type is still kept. If this lasts, choose Run ▸ Run All Cells.";
+var Panel = class {
+  constructor(firstModel, store, el, draw) {
+    this.firstModel = firstModel;
+    this.store = store;
+    this.el = el;
+    this.draw = draw;
+    this.id = firstModel.get("spec").id;
+    this.rebuild();
+    store.listeners.add(this.answersChanged);
+    this.unwatch = store.kernel.watch((id) => id === this.id && this.stateChanged());
+  }
+  firstModel;
+  store;
+  el;
+  draw;
+  spec;
+  box;
+  painters = [];
+  /** A panel that is slow to paint may set this, to be spared the changes to other fields. */
+  concerns;
+  cleanUp;
+  /** Whether a box holds text that has not been entered yet. */
+  editing = false;
+  id;
+  paintSaved = () => {
+  };
+  unwatch;
+  get model() {
+    return this.store.kernel.model(this.id) ?? this.firstModel;
+  }
+  get view() {
+    return this.model.get("view");
+  }
+  repaint = () => this.painters.forEach((paint) => paint());
+  close() {
+    this.cleanUp?.();
+    this.unwatch();
+    this.store.listeners.delete(this.answersChanged);
+  }
+  answersChanged = (fields) => {
+    if (fields && this.concerns && !fields.some(this.concerns)) this.paintSaved();
+    else this.repaint();
+  };
+  stateChanged() {
+    const spec = this.model.get("spec");
+    if (spec !== this.spec && JSON.stringify(spec) !== JSON.stringify(this.spec)) return this.rebuild();
+    if ((this.view.stamp ?? 0) > this.store.stamp(this.id)) this.store.sync(this.id);
+    this.repaint();
+  }
+  rebuild() {
+    this.cleanUp?.();
+    this.spec = this.model.get("spec");
+    this.painters = [];
+    this.concerns = void 0;
+    this.box = h("div.panel", {
+      "data-question": this.id,
+      role: "group",
+      "data-lm-suppress-shortcuts": "true"
+    });
+    this.box.addEventListener("keydown", (event) => {
+      if ((event.ctrlKey || event.metaKey) && event.key === "s" && this.store.notebook) {
+        event.preventDefault();
+        void this.store.saver.save(true);
+      }
+      event.stopPropagation();
+    });
+    if (this.spec.locked) {
+      this.box.append(
+        h("p", {}, "Type your student id at the top of the worksheet to get your own numbers.")
+      );
+    } else {
+      this.painters.unshift(this.draw(this));
+    }
+    this.el.replaceChildren(this.box);
+    this.repaint();
+  }
+  set(texts) {
+    this.store.set(this.id, texts);
+  }
+  /** Resolves with the kernel's result, or with a `problem`. `late` is called if that is slow to come. */
+  async ask(name, given, late) {
+    const timer = setTimeout(late, PATIENCE);
+    const outcome = await this.store.kernel.ask(this.id, name, given);
+    clearTimeout(timer);
+    return outcome;
+  }
+  /** Whether the kernel's view has taken in everything typed here. */
+  isCurrent() {
+    return this.view.stamp === this.store.stamp(this.id);
+  }
+  /** The heading and the prompt. Returns the prompt's id, to label a control with. */
+  title() {
+    const { heading, points, prompt } = this.spec;
+    const [headingId, promptId] = [uniqueId(), uniqueId()];
+    const tally = h("span.tally");
+    const worth = points ? h("span.quiet", {}, `${points} point${points === 1 ? "" : "s"}`) : "";
+    this.box.setAttribute("aria-labelledby", headingId);
+    this.box.append(
+      h("div.title", {}, h("strong", { id: headingId }, heading), worth, tally),
+      h("p.prompt", { id: promptId, html: prompt })
+    );
+    this.painters.push(() => {
+      if (!this.editing) setText(tally, this.view.tally ?? "");
+    });
+    return promptId;
+  }
+  /** A warning that shows when what was typed has gone unmarked for too long. */
+  pausedNotice() {
+    const notice = h("p.notice", { role: "status" });
+    let timer;
+    const overdue = () => {
+      timer = void 0;
+      if (!this.box.isConnected) return;
+      setText(notice, this.store.failure || PAUSED);
+      this.store.notebook?.wake?.();
+      this.store.sync(this.id);
+      paint();
+    };
+    const paint = () => {
+      if (this.isCurrent()) {
+        clearTimeout(timer);
+        timer = void 0;
+        setText(notice, "");
+      } else {
+        timer ??= setTimeout(overdue, PATIENCE);
+      }
+    };
+    this.painters.push(paint);
+    return notice;
+  }
+  /** Empties the question, after asking. The count of reveals stays. */
+  resetButton(after2 = () => {
+  }) {
+    const holder = h("span.reset");
+    const close = () => {
+      holder.replaceChildren(open);
+      open.focus();
+    };
+    const clear = () => {
+      const fields = this.store.fieldsOf(this.id).filter((field2) => !field2.endsWith("!reveals"));
+      after2();
+      this.set(Object.fromEntries(fields.map((field2) => [field2, ""])));
+      close();
+    };
+    const open = button("Reset", () => {
+      const keep = button("Keep it", close);
+      holder.replaceChildren("Erase this question's answers? ", button("Yes, erase", clear), keep);
+      keep.focus();
+    });
+    holder.append(open);
+    return holder;
+  }
+  /** Put on record that a field's answer is shown. */
+  reveal(field2, flag = "1") {
+    const count = Number(this.store.text(`${field2}!reveals`)) + 1;
+    this.set({ [`${field2}!shown`]: flag, [`${field2}!reveals`]: String(count) });
+  }
+  downloadButton() {
+    return button("Download my work", () => download(...this.store.handIn()));
+  }
+  footer(...controls) {
+    return h("div.footer", {}, controls, this.savedIndicator());
+  }
+  savedIndicator() {
+    const { saver, notebook } = this.store;
+    const words = h("span");
+    const retry = button("Save again", () => saver.save(true));
+    const rescue = h("span", {}, this.downloadButton(), retry);
+    const indicator = h("span.saved", {}, words, rescue);
+    this.paintSaved = () => {
+      const state = saver.isSaved ? "saved" : saver.problem ? "failed" : "waiting";
+      const text = {
+        saved: notebook ? "✓ Saved" : saver.backupFile && `✓ Backed up in ${saver.backupFile}`,
+        waiting: "Not saved yet…",
+        failed: `⚠ Not saved: ${saver.problem}. `
+      };
+      setAttribute(indicator, "data-state", state);
+      setText(words, text[state]);
+      setHidden(rescue, state !== "failed");
+      setHidden(retry, !notebook);
+    };
+    this.painters.push(this.paintSaved);
+    return indicator;
+  }
+};
+
+// static/calculator_reading.js
+var KEY_PAUSE = 2e3;
+var DECIMAL_MARKS = [["", "Work it out"], [".", "Point: 0.5"], [",", "Comma: 0,5"]];
+var capital = (text) => text[0].toUpperCase() + text.slice(1);
+var calculator_reading_default = (panel) => {
+  const summary = h("p", { role: "status" });
+  const notes = h("ul.notes");
+  const rows = h("tbody");
+  const titles = ["Column", "Begins", "Taken for"].map((title) => h("th", { scope: "col" }, title));
+  const columns = h("table.data.columns", {}, h("thead", {}, h("tr", {}, titles)), rows);
+  let layout = "";
+  let grouped = false;
+  const noRoles = () => blanked(filled(panel, /^role\./));
+  const setting = (name, alongside = () => ({})) => h("select.text", {
+    "data-field": `table.${name}`,
+    onchange: (event) => setFields(panel, { ...alongside(), [name]: event.target.value })
+  });
+  const population = setting("population", () => grouped ? {} : noRoles());
+  const kind = setting("kind", noRoles);
+  const decimal = setting("decimal");
+  const populationChoice = labelled("Population", population);
+  const undo = button("Undo my corrections", () => {
+    setFields(panel, blanked(filled(panel, CORRECTIONS)));
+    kind.focus();
+  });
+  function rolePicker(number, name) {
+    const picker = h("select.text", { "aria-label": `Column ${name} is taken for`, "data-column": number });
+    let timer = null;
+    let byKey = false;
+    const correct = async () => {
+      if (!timer) return;
+      clearTimeout(timer);
+      timer = null;
+      const { fields, problem } = await panel.ask("set_role", { column: number, role: picker.value }, () => setText(summary, PAUSED));
+      if (problem) setText(summary, `⚠ ${problem}`);
+      else setFields(panel, fields);
+    };
+    picker.addEventListener("change", () => {
+      clearTimeout(timer);
+      timer = setTimeout(correct, byKey ? KEY_PAUSE : 0);
+    });
+    picker.addEventListener("keydown", (event) => event.key === "Enter" ? correct() : byKey = true);
+    picker.addEventListener("pointerdown", () => byKey = false);
+    picker.addEventListener("blur", correct);
+    return picker;
+  }
+  function row({ number, heading }) {
+    const name = `${number}. ${heading}`.trim();
+    return h("tr", {}, h("th", { scope: "row" }, name), h("td"), h("td", {}, rolePicker(number, name)));
+  }
+  function show(reply) {
+    summary.className = reply.refusal ? "ltl-notice" : "";
+    setText(summary, reply.refusal ? `⚠ ${reply.refusal}` : `✓ ${reply.summary}`);
+    notes.replaceChildren(...bullets(reply.notes));
+    grouped = reply.columns.some((column) => column.role === "population");
+    populationChoice.hidden = reply.populations.length < 2;
+    offer(population, [["", "Choose one"], ...reply.populations.map((name) => [name, name])], reply.population);
+    const kinds = Object.entries(reply.kinds).map(([key, words]) => [key, capital(words)]);
+    offer(kind, [["", "Work it out"], ...kinds], field(panel, "kind"));
+    offer(decimal, DECIMAL_MARKS, field(panel, "decimal"));
+    const now = JSON.stringify(reply.columns.map(({ number, heading }) => [number, heading]));
+    if (now !== layout) rows.replaceChildren(...reply.columns.map(row));
+    layout = now;
+    columns.hidden = !reply.columns.length;
+    const roles = Object.entries(reply.roles).map(([key, words]) => [key, words.includes(key) ? words : `${key}: ${words}`]);
+    reply.columns.forEach(({ role, sample, more }, i) => {
+      const [, begins, taken] = rows.children[i].children;
+      setText(begins, [...sample, ...more ? ["…"] : []].join(" · "));
+      offer(taken.firstChild, [["", "not used"], ...roles], role);
+    });
+  }
+  addHeading(panel, "How it was read");
+  const settings = h("div.settings", {}, populationChoice, labelled("Kind of table", kind), labelled("Decimal mark", decimal), undo);
+  follow(panel, h("div", {}, summary, columns, notes, settings), { empty: "Once there is a table above, its columns are listed here.", show });
+  return () => undo.hidden = !Object.keys(filled(panel, CORRECTIONS)).length;
+};
+
+// static/calculator_results.js
+var TIMINGS = [
+  ["post", "Counted just after a breeding season"],
+  ["pre", "Counted just before a breeding season"],
+  ["flow", "Births all the time (birth flow)"]
+];
+var calculator_results_default = (panel) => {
+  const census = h("select.text", { "data-field": "table.census", onchange: () => setFields(panel, { census: census.value }) });
+  const steps = h("input.text", {
+    type: "text",
+    inputmode: "numeric",
+    size: 6,
+    placeholder: "20",
+    "data-field": "table.steps",
+    oninput: () => setFields(panel, { steps: steps.value })
+  });
+  const [censusChoice, stepsChoice] = [labelled("Timing of births and census", census), labelled("Steps to project", steps)];
+  const verdict2 = h("strong");
+  const rows = h("tbody");
+  const notes = h("ul.notes");
+  function show(reply) {
+    censusChoice.hidden = !reply.timed;
+    stepsChoice.hidden = !reply.projected;
+    setText(verdict2, reply.verdict);
+    const row = ({ key, label, text, undefined: missing }) => h("tr", {}, h("th", { scope: "row" }, label), h(missing ? "td.quiet" : "td", { "data-statistic": key }, text));
+    rows.replaceChildren(...reply.statistics.map(row));
+    notes.replaceChildren(...bullets(reply.notes));
+  }
+  addHeading(panel, "Results");
+  const settings = panel.box.appendChild(h("div.settings", {}, censusChoice, stepsChoice));
+  const body = h(
+    "div",
+    {},
+    h("p", { role: "status" }, verdict2),
+    h("table.data.statistics", { "aria-label": "Statistics" }, rows),
+    notes,
+    h("div.footer", {}, saveButton(panel, "Download a report with everything", "html"), saveButton(panel, "Download as JSON", "json"))
+  );
+  follow(panel, body, { empty: "Once there is a table above, its rates of growth appear here.", show });
+  return () => {
+    settings.hidden = !field(panel, "text").trim();
+    offer(census, TIMINGS, field(panel, "census") || "post");
+    if (steps.value !== field(panel, "steps")) steps.value = field(panel, "steps");
+  };
+};
+
+// static/calculator_table.js
+var ENCODINGS = [
+  ["", "Guess"],
+  ["cp1252", "Western European (Windows)"],
+  ["mac_roman", "Western European (old Mac)"],
+  ["cp1250", "Central European"],
+  ["cp1251", "Cyrillic"],
+  ["cp1253", "Greek"],
+  ["cp1254", "Turkish"],
+  ["gb18030", "Chinese, simplified"],
+  ["cp950", "Chinese, traditional"],
+  ["cp932", "Japanese"],
+  ["cp949", "Korean"]
+];
+var firstLine = (text) => text.trimStart().split("\n", 1)[0];
+function base64(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.split("base64,")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+}
+var calculator_table_default = (panel) => {
+  const { examples, mostBytes, mostCharacters } = panel.spec;
+  const status = h("p", { role: "status" });
+  let earlier = null;
+  let opened = null;
+  function replace(fields, said) {
+    const before = filled(panel, /./);
+    if (before.text) earlier = before;
+    setFields(panel, { ...blanked(before), ...fields });
+    setText(status, said);
+    panel.repaint();
+  }
+  function replaceFile(fields, said) {
+    opened = null;
+    replace(fields, said);
+  }
+  async function open(file, options = {}) {
+    const refuse = (why) => {
+      setText(status, `⚠ ${file.name} was not opened. ${why}`);
+      panel.repaint();
+    };
+    if (file.size > mostBytes) return refuse(`It is over ${mostBytes / 1e6} MB. Copy just the table into a file of its own.`);
+    const content = await base64(file).catch(() => null);
+    if (content === null) return refuse("The browser could not read it. Choose it again.");
+    setText(status, `Opening ${file.name}…`);
+    const reply = await panel.ask("open_file", { content, ...options }, () => setText(status, PAUSED));
+    if (reply.problem) return refuse(reply.problem);
+    opened = { file, ...reply, encoding: options.encoding ?? "", guessed: reply.notes.length > 0 || "encoding" in options };
+    const source2 = reply.sheets.length > 1 ? `${file.name}, sheet ${reply.sheet}` : file.name;
+    replace({ text: reply.text, source: source2 }, [`Opened ${file.name}.`, ...reply.notes].join(" "));
+  }
+  const area = h("textarea.text.table-text", {
+    rows: 10,
+    wrap: "off",
+    spellcheck: "false",
+    "data-field": "table.text",
+    "aria-label": "Your table, as text",
+    placeholder: "Paste or type a table here, like this made-up one:\n\nage, alive, fecundity\n0, 1000, 0\n1, 400, 1.5\n2, 240, 2"
+  });
+  area.addEventListener("input", () => {
+    const before = field(panel, "text");
+    if (area.value.length > mostCharacters) {
+      area.value = before;
+      return setText(status, `⚠ That is over ${mostCharacters.toLocaleString("en")} characters, so it was not taken. Paste just the table.`);
+    }
+    const another = firstLine(area.value) !== firstLine(before);
+    const dropped = another ? { ...blanked(filled(panel, CORRECTIONS)), source: "" } : {};
+    if (another) opened = null;
+    setText(status, "");
+    setFields(panel, { ...dropped, text: area.value });
+  });
+  const example = h("select.text", { "aria-label": "Example" }, examples.map(({ title }) => h("option", {}, title)));
+  const load = button("Load the example", () => {
+    const { title, fields } = examples[example.selectedIndex];
+    replaceFile(fields, `Loaded: ${title}.`);
+  });
+  const sheet = h("select.text", { onchange: () => open(opened.file, { sheet: sheet.value }) });
+  const encoding = h("select.text", { onchange: () => open(opened.file, { encoding: encoding.value || null }) });
+  const [sheetChoice, encodingChoice] = [labelled("Sheet", sheet), labelled("Encoding", encoding)];
+  const source = h("p.quiet");
+  const clear = button("Clear", () => replaceFile({}, "Cleared."));
+  const undo = button("Bring back the earlier table", () => replaceFile(earlier, "The earlier table is back."));
+  addHeading(panel, "Your table");
+  panel.box.append(
+    h("p.row", {}, filePicker("Open a file", ".csv,.tsv,.txt,.dat,.tab,.prn,.xlsx,.xlsm", open), "or", example, load),
+    h("div.settings", {}, sheetChoice, encodingChoice),
+    area,
+    source,
+    status,
+    panel.footer(clear, undo)
+  );
+  return () => {
+    if (area.value !== field(panel, "text")) area.value = field(panel, "text");
+    setText(source, field(panel, "source") && `Source: ${field(panel, "source")}`);
+    undo.hidden = !earlier;
+    sheetChoice.hidden = !(opened?.sheets.length > 1);
+    encodingChoice.hidden = !opened?.guessed;
+    if (opened) {
+      offer(sheet, opened.sheets.map((name) => [name, name]), opened.sheet);
+      offer(encoding, ENCODINGS, opened.encoding);
+    }
+  };
+};
+
+// static/calculator_tables.js
+var calculator_tables_default = (panel) => {
+  const body = h("div.tables");
+  const unfolded = /* @__PURE__ */ new Map();
+  function section({ key, title, reason, caption, rows }, place) {
+    const save = saveButton(panel, "Download as CSV", "csv", () => key, { "aria-label": `Download as CSV: ${title}` });
+    const parts = reason ? [h("p", {}, `Not available. ${reason}`)] : [dataTable(rows, title), h("p.guide", { html: caption }), h("p", {}, save)];
+    const open = unfolded.get(key) ?? (place === 0 || Boolean(reason));
+    const summary = h("summary.section", { onclick: () => unfolded.set(key, !details.open) }, title);
+    const details = h("details", { open, "data-table": key }, summary, parts);
+    return details;
+  }
+  addHeading(panel, "Tables");
+  follow(panel, body, {
+    empty: "Once there is a table above, the full life table and its matrix appear here.",
+    show: ({ tables }) => body.replaceChildren(...tables.map(section))
+  });
+  return () => {
+  };
+};
+
+// static/verdict.ts
+var STATUS = {
+  right: ["✓", "Right."],
+  follows: ["✓*", "Right, from your own numbers."],
+  digits: ["≈", "More digits, please."],
+  mistake: ["✗", "Not yet."],
+  wrong: ["✗", "Not yet."],
+  unreadable: ["?", "This cannot be read yet."],
+  revealed: ["○", "Answer shown."],
+  read: ["•", "Entered."],
+  noted: ["•", "Noted."],
+  pending: ["•", ""]
+};
+function verdict(mark, subject = "") {
+  const [sign, words] = STATUS[mark.status];
+  const named = mark.mistake ? `A common mistake: ${mark.mistake}.` : words;
+  const lead = `<span aria-hidden="true">${sign}</span> ${subject && `${subject}: `}${named}`;
+  return `<strong class="ltl-verdict" data-status="${mark.status}">${lead}</strong> ${mark.note ?? ""}`;
+}
+
+// static/choice.js
+var choice_default = (panel) => {
+  const { spec, store } = panel;
+  const name = uniqueId();
+  const radios = spec.options.map(
+    ({ key }) => h("input", { type: "radio", name, value: key, onchange: () => panel.set({ [spec.id]: key }) })
+  );
+  const labels = spec.options.map(({ html }, i) => h("label.option", {}, radios[i], h("span", { html })));
+  const feedback = h("p.feedback", { role: "status" });
+  const group = h("div", { role: "radiogroup", "aria-labelledby": panel.title() }, labels);
+  panel.box.append(group, feedback, panel.pausedNotice(), panel.footer(panel.resetButton()));
+  return () => {
+    const chosen = store.text(spec.id);
+    const mark = panel.view.marks?.[spec.id];
+    for (const radio of radios) radio.checked = radio.value === chosen;
+    setHtml(feedback, mark?.text === chosen ? verdict(mark) : "");
+  };
+};
+
+// static/progress.js
+function progressBar(panel) {
+  const bar = h("progress", { "aria-label": "Questions done" });
+  const words = h("span.summary");
+  panel.painters.push(() => {
+    Object.assign(bar, { max: panel.view.of || 1, value: panel.view.done });
+    setText(words, panel.view.summary);
+  });
+  return h("div.progress", {}, bar, words);
+}
+
+// static/finish.js
+var finish_default = (panel) => {
+  const list2 = h("ul.checklist");
+  const nameless = h("p.notice", {}, "Your name is still blank. Type it at the top of the worksheet.");
+  panel.box.setAttribute("aria-label", "Hand in");
+  panel.box.append(
+    h("div.title", {}, h("strong", {}, "Hand in")),
+    progressBar(panel),
+    list2,
+    nameless,
+    h("p", {}, "Press Download my work, and hand in the file that it gives you. On Binder, that file is your only lasting copy."),
+    panel.footer(panel.downloadButton())
+  );
+  return () => {
+    const item = ({ heading, tally, done }) => `<li data-done="${done}"><span aria-hidden="true">${done ? "✓" : "○"}</span> ${heading}: ${tally}</li>`;
+    setHtml(list2, panel.view.questions.map(item).join(""));
+    nameless.hidden = Boolean(panel.store.text("student.name").trim());
+  };
+};
+
+// static/cells.js
+var MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+var Cells = class {
+  editing = null;
+  // the cell with text that has not been entered yet
+  history = [];
+  /** `rows` holds a cell's spec, with its `input`, wherever there is one. */
+  constructor(panel, rows, on) {
+    Object.assign(this, { panel, rows, on });
+    this.all = rows.flat().filter((cell) => cell.input);
+    rows.forEach((row, r) => row.forEach((cell, c) => cell.input && this.wire(Object.assign(cell, { r, c }))));
+  }
+  wire(cell) {
+    const { input } = cell;
+    input.addEventListener("focus", () => {
+      if (cell.field) input.value = this.panel.store.text(cell.field);
+      input.select();
+      this.on.focus(cell);
+    });
+    input.addEventListener("blur", () => {
+      this.commit();
+      this.panel.repaint();
+    });
+    input.addEventListener("keydown", (event) => this.key(cell, event));
+    if (!cell.field) return;
+    input.addEventListener("input", () => {
+      if (this.editing !== cell) this.remember([cell]);
+      this.editing = cell;
+      this.panel.set({ [cell.field]: input.value });
+    });
+    input.addEventListener("paste", (event) => this.paste(cell, event));
+  }
+  commit() {
+    const cell = this.editing;
+    this.editing = null;
+    if (cell) this.on.commit(cell);
+  }
+  key(cell, event) {
+    if (event.isComposing || event.altKey) return;
+    const command = event.ctrlKey || event.metaKey;
+    if (command && event.key === "z" && !this.editing) this.undo();
+    else if (command && event.key === "d") this.fillDown(cell);
+    else if (command) return;
+    else if (event.key === "Enter") this.enter(cell, event.shiftKey ? -1 : 1);
+    else if (event.key === "Escape") this.editing ? this.undo() : this.on.leave();
+    else if (event.key === "?" || event.key === "F1") this.on.help(cell);
+    else if (event.key === "F2") cell.input.setSelectionRange(cell.input.value.length, cell.input.value.length);
+    else if (event.key in MOVES && !event.shiftKey && leaves(cell.input, event.key)) {
+      this.neighbour(cell, ...MOVES[event.key])?.input.focus();
+    } else return;
+    event.preventDefault();
+    this.panel.repaint();
+  }
+  /** Down the column. From its foot, or from its formula, to the next cell that still needs an answer. */
+  enter(cell, step) {
+    this.commit();
+    const order = this.all.filter((other) => other === cell || other.field && !other.fill);
+    order.sort((a, b) => a.c - b.c || a.r - b.r);
+    const place = order.indexOf(cell);
+    const ahead = step > 0 ? order.slice(place + 1) : order.slice(0, place).reverse();
+    const next = !cell.fill && ahead[0]?.c === cell.c ? ahead[0] : ahead.find(this.on.isOpen);
+    if (next) next.input.focus();
+    else if (this.all.length > 1 && !this.on.isOpen(cell)) this.on.finish();
+  }
+  neighbour(cell, down, across) {
+    for (let r = cell.r + down, c = cell.c + across; this.rows[r]?.[c]; r += down, c += across) {
+      if (this.rows[r][c].input) return this.rows[r][c];
+    }
+    return null;
+  }
+  paste(cell, event) {
+    const text = event.clipboardData.getData("text/plain").replace(/(\r\n|\r|\n)+$/, "");
+    if (!/[\t\r\n]/.test(text)) return;
+    event.preventDefault();
+    const changes = /* @__PURE__ */ new Map();
+    text.split(/\r\n|\r|\n/, this.rows.length).forEach(
+      (line, r) => line.split("	", this.rows[0].length).forEach((value, c) => {
+        const target = this.rows[cell.r + r]?.[cell.c + c];
+        if (target?.field) changes.set(target, value.trim());
+      })
+    );
+    this.change(changes, cell);
+  }
+  /** Make this cell's text the formula of its column. */
+  fillDown(cell) {
+    const top = this.rows[0][cell.c];
+    const text = this.panel.store.text(cell.field);
+    if (top.fill && text && cell.name === top.name) this.change(/* @__PURE__ */ new Map([[top, text]]), top);
+  }
+  change(changes, subject) {
+    this.editing = null;
+    this.remember([...changes.keys()]);
+    this.panel.set(Object.fromEntries([...changes].map(([cell, text]) => [cell.field, text])));
+    this.on.commit(subject);
+    this.panel.repaint();
+  }
+  remember(cells) {
+    this.history.push(Object.fromEntries(cells.map(({ field: field2 }) => [field2, this.panel.store.text(field2)])));
+  }
+  undo() {
+    this.editing = null;
+    this.panel.set(this.history.pop() ?? {});
+  }
+};
+function leaves({ selectionStart: start, selectionEnd: end, value }, key) {
+  if (key === "ArrowUp" || key === "ArrowDown" || end - start === value.length) return true;
+  return start === end && start === (key === "ArrowLeft" ? 0 : value.length);
+}
+
+// static/help.js
+var SETTLED = ["right", "follows", "read"];
+var Help = class {
+  subject = null;
+  // the cell last entered or visited
+  focused = null;
+  steps = /* @__PURE__ */ new Map();
+  // by cell: the help given so far
+  constructor(panel, cells) {
+    Object.assign(this, { panel, cells });
+    this.message = h("div.feedback", { role: "status", tabindex: -1 });
+    this.button = button("Hint", () => this.more(this.target()));
+  }
+  /** The mark for what the cell holds now, if the kernel has seen it. */
+  markOf(cell) {
+    const mark = this.panel.view.marks?.[cell.field];
+    return mark?.text === this.panel.store.text(cell.field).trim() ? mark : void 0;
+  }
+  /** Enter moves on, but help stays with the cell just left for as long as that is not right. */
+  target() {
+    const open = (cell2) => cell2.field && !cell2.fill && !SETTLED.includes(this.markOf(cell2)?.status);
+    const cell = this.subject?.fill ? this.troubleIn(this.subject) : this.subject;
+    if (cell && open(cell)) return cell;
+    return this.focused && open(this.focused) ? this.focused : this.cells().find(open);
+  }
+  troubleIn(fill) {
+    const fed = this.cells().filter((cell) => cell.name === fill.name && this.markOf(cell)?.text === "");
+    return fed.find((cell) => !SETTLED.includes(this.markOf(cell).status));
+  }
+  async more(cell) {
+    if (!cell?.field || cell.fill) return;
+    const { panel } = this;
+    const steps = this.steps.get(cell) ?? [];
+    this.subject = cell;
+    this.steps.set(cell, steps);
+    if (!steps.length) steps.push("hint");
+    else if (!panel.spec.practice || panel.spec.example) return;
+    else if (steps.length === 1) {
+      const late = () => setHtml(this.message, PAUSED);
+      const { html, problem } = await panel.ask("calculation", { field: cell.field }, late);
+      if (problem) return setHtml(this.message, h("p", {}, problem).outerHTML);
+      steps[1] = html;
+    } else if (!panel.store.text(`${cell.field}!shown`)) panel.reveal(cell.field);
+    panel.repaint();
+  }
+  /** The "?" key gives a hint and the calculation, but never costs a mark. */
+  byKey(cell) {
+    if ((this.steps.get(cell)?.length ?? 0) < 2) this.more(cell);
+    this.subject = cell;
+  }
+  paint() {
+    const { spec, store } = this.panel;
+    const target = this.target();
+    const given = this.steps.get(target)?.length ?? 0;
+    const label = ["Hint", "Show the calculation", "Give up this mark and show the answer"][given];
+    const spent = given && (!spec.practice || store.text(`${target.field}!shown`));
+    setHidden(this.button, spec.example || !target);
+    setAttribute(this.button, "aria-disabled", String(Boolean(spent)));
+    const subject = target && this.cells().length > 1 ? `: ${shortName(target)}` : "";
+    setHtml(this.button, spent ? "No more help for this cell" : label + subject);
+    setHtml(this.message, this.lines().filter(Boolean).map((line) => `<p>${line}</p>`).join(""));
+  }
+  lines() {
+    const { spec, view } = this.panel;
+    const cell = this.subject;
+    if (!cell) return [spec.example && "Click any value to see its calculation. To test yourself, type over it."];
+    if (cell.fill) return [this.aboutFormula(cell)];
+    const mark = this.markOf(cell);
+    const steps = this.steps.get(cell) ?? [];
+    const said = mark && verdict(mark, shortName(cell) + (mark.value ? ` = ${mark.value}` : ""));
+    if (cell.how) return [said, `<strong>${shortName(cell)}</strong> = ${cell.how}`, spec.hints[cell.name]];
+    const answer = view.answers?.[cell.field];
+    if (SETTLED.includes(mark?.status) && mark.status !== "read") return [said];
+    return [
+      said,
+      steps.length > 0 && !said?.includes(spec.hints[cell.name]) && `<strong>Hint.</strong> ${spec.hints[cell.name]}`,
+      steps.length > 1 && !answer && `<strong>Calculation.</strong> ${steps[1] || "There is none to write out here: follow the hint."}`,
+      answer && `<strong>Answer.</strong> ${answer}`
+    ];
+  }
+  aboutFormula(fill) {
+    const { panel } = this;
+    if (!panel.store.text(fill.field).trim()) {
+      return "A formula typed here fills every empty cell below it. Use the names shown under the headings.";
+    }
+    if (!panel.isCurrent()) return "";
+    const trouble = this.troubleIn(fill);
+    if (trouble) return verdict(this.markOf(trouble), shortName(trouble));
+    const fed = this.cells().filter((cell) => cell.name === fill.name && this.markOf(cell)?.text === "").length;
+    if (!fed) return "The formula fills only empty cells, and this column has none. Clear a cell to hand it over.";
+    const count = fed === 1 ? "1 cell" : `${fed} cells`;
+    return verdict({ status: panel.spec.practice ? "right" : "read" }, `Your formula fills ${count}`);
+  }
+};
+function shortName({ label }) {
+  return label.includes("(") ? label : label.split(", ").pop();
+}
+
+// static/answers.ts
+var KEY = "lifetable_lab";
+var FORMAT = 1;
+var NAME_FIELD = "student.name";
+var ID_FIELD = "student.id";
+var NUMBERS_FIELD = "student.numbers";
+var MAX_FIELDS = 2e4;
+var isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+var isEntry = (value) => Array.isArray(value) && value.length === 2 && typeof value[0] === "string" && Number.isInteger(value[1]);
+function readStored(value) {
+  if (!isObject(value)) throw new Error("It holds no answers.");
+  if (typeof value.format === "number" && value.format > FORMAT) {
+    throw new Error("It comes from a newer release of the course. Install that to open it.");
+  }
+  const { format, worksheet, answers = {} } = value;
+  if (format !== FORMAT || typeof worksheet !== "string" || !isObject(answers)) {
+    throw new Error("Its answers are damaged.");
+  }
+  const entries = Object.values(answers);
+  if (entries.length > MAX_FIELDS) throw new Error(`It holds more than ${MAX_FIELDS} answers.`);
+  if (!entries.every(isEntry)) throw new Error("Its answers are damaged.");
+  return { ...value, format, worksheet, answers };
+}
+function readFile(text) {
+  let content;
+  try {
+    content = JSON.parse(text);
+  } catch {
+    throw new Error("It is not a notebook, or it was cut short. Choose the file from Download my work.");
+  }
+  const holder = isObject(content) && isObject(content.metadata) ? content.metadata : content;
+  return readStored(isObject(holder) ? holder[KEY] : void 0);
+}
+var textOf = (answers, field2) => answers[field2]?.[0] ?? "";
+var questionOf = (field2) => field2.split(/[.!]/, 1)[0] ?? "";
+var isWork = (field2) => questionOf(field2) !== "student" && !field2.includes("!");
+var hasWork = (answers) => Object.entries(answers).some(([field2, [text]]) => isWork(field2) && text.trim() !== "");
+var numbersId = (answers) => textOf(answers, NUMBERS_FIELD).trim() || textOf(answers, ID_FIELD).trim();
+function sameId(one, other) {
+  const plain = (id) => id.replace(/\s/g, "").toLowerCase();
+  return plain(one) === plain(other);
+}
+var after = (before, text) => [
+  text,
+  Math.max(Date.now(), (before?.[1] ?? 0) + 1)
+];
+function newer(ours, theirs) {
+  return Object.fromEntries(
+    Object.entries(theirs).filter(([field2, [, time]]) => time > (ours[field2]?.[1] ?? -1))
+  );
+}
+var isEmpty = (answers) => Object.keys(answers).length === 0;
+function merge(ours, theirs) {
+  const merged = { ...ours.answers, ...newer(ours.answers, theirs.answers) };
+  const worked = [ours.answers, theirs.answers].find(hasWork);
+  if (ours.release?.personal && worked && !sameId(numbersId(merged), numbersId(worked))) {
+    merged[NUMBERS_FIELD] = after(merged[NUMBERS_FIELD], numbersId(worked));
+  }
+  return merged;
+}
+function clash(ours, theirs) {
+  if (theirs.worksheet !== ours.worksheet) return `It belongs to another worksheet, ${theirs.worksheet}.`;
+  if (!ours.release?.personal && !theirs.release?.personal) return "";
+  if (ours.release?.id !== theirs.release?.id || ours.release?.personal !== theirs.release?.personal) {
+    return "It was handed out separately, with other numbers.";
+  }
+  const [here, there] = [numbersId(ours.answers), numbersId(theirs.answers)];
+  if (hasWork(ours.answers) && hasWork(theirs.answers) && !sameId(here, there)) {
+    return `It was done with the numbers of id ${there}, and the work here with those of ${here}.`;
+  }
+  return "";
+}
+
+// static/kernel.ts
+var Kernel = class {
+  constructor(listener) {
+    this.listener = listener;
+  }
+  listener;
+  models = /* @__PURE__ */ new Map();
+  watchers = /* @__PURE__ */ new Set();
+  waiting = /* @__PURE__ */ new Map();
+  run = "";
+  attach(model) {
+    const panel = model.get("spec").id;
+    const changed = () => this.watchers.forEach((watcher) => watcher(panel));
+    const joined = () => {
+      const isNew = model.get("sheet").run !== this.run;
+      this.run = model.get("sheet").run;
+      if (isNew) this.listener.opened(model);
+    };
+    this.models.set(panel, model);
+    model.on("change:sheet", joined);
+    model.on("change:spec", changed);
+    model.on("change:view", changed);
+    model.on("msg:custom", (message) => {
+      if (message.type === "reply") this.settle(message.id, message.result);
+      else if (message.type === "failure" && message.id)
+        this.settle(message.id, { problem: message.problem });
+      else this.listener.received(message);
+    });
+    joined();
+    changed();
+    for (const asked of this.waiting.values()) {
+      if (asked.panel === panel) this.send(panel, asked.request);
+    }
+  }
+  model(panel) {
+    return this.models.get(panel);
+  }
+  /** Hear of each change to a panel's spec or view. Returns a function that ends this. */
+  watch(watcher) {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
+  }
+  send(panel, message) {
+    try {
+      this.models.get(panel)?.send(message);
+    } catch {
+    }
+  }
+  ask(panel, name, given) {
+    const request = { type: "request", id: randomId(), name, arguments: given };
+    return new Promise((done) => {
+      this.waiting.set(request.id, { panel, request, done });
+      this.send(panel, request);
+    });
+  }
+  settle(id, outcome) {
+    this.waiting.get(id)?.done(outcome);
+    this.waiting.delete(id);
+  }
+};
+var randomId = () => Array.from(crypto.getRandomValues(new Uint32Array(2)), (n) => n.toString(36)).join("");
+
+// static/saver.ts
+var SAVE_DELAY = 1500;
+var RETRY_DELAY = 1e4;
+var SLOW2 = 8e3;
+var Saver = class {
+  constructor(notebook, changed) {
+    this.notebook = notebook;
+    this.changed = changed;
+  }
+  notebook;
+  changed;
+  revision = 0;
+  // counts edits
+  problem = "";
+  backupFile = "";
+  // where the kernel keeps the answers, if the notebook cannot be reached
+  kept = 0;
+  // the last revision known to be on disk
+  saving = false;
+  timer;
+  tabKey = "";
+  get isSaved() {
+    return this.kept === this.revision;
+  }
+  edited(stored) {
+    this.revision += 1;
+    if (!this.notebook) return;
+    this.notebook.write(stored);
+    this.keepInTab(stored);
+    this.saveAfter(SAVE_DELAY);
+  }
+  async save(byHand = false) {
+    if (!this.notebook?.isOpen()) return;
+    if (this.saving) return this.saveAfter(SAVE_DELAY);
+    clearTimeout(this.timer);
+    this.saving = true;
+    const { revision } = this;
+    const slow = setTimeout(() => this.report("the save has not come back"), SLOW2);
+    try {
+      await this.notebook.save(byHand);
+      this.kept = revision;
+      if (this.isSaved) this.keepInTab(void 0);
+      this.report("");
+    } catch (error) {
+      this.saveAfter(RETRY_DELAY);
+      this.report(error.message);
+    } finally {
+      clearTimeout(slow);
+      this.saving = false;
+    }
+  }
+  backedUp({ revision, file, problem }) {
+    if (this.notebook) return;
+    this.backupFile = file;
+    if (!problem) this.kept = Math.min(Math.max(this.kept, revision), this.revision);
+    this.report(problem);
+  }
+  /** What this tab held when it was reloaded before a save was through. */
+  leftInTab() {
+    try {
+      return readStored(JSON.parse(sessionStorage.getItem(`${KEY}:${this.notebook?.path()}`) ?? ""));
+    } catch {
+      return void 0;
+    }
+  }
+  keepInTab(stored) {
+    try {
+      sessionStorage.removeItem(this.tabKey);
+      this.tabKey = `${KEY}:${this.notebook?.path()}`;
+      if (stored) sessionStorage.setItem(this.tabKey, JSON.stringify(stored));
+    } catch {
+    }
+  }
+  saveAfter(delay) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.save(), delay);
+  }
+  report(problem) {
+    this.problem = problem;
+    this.changed();
+  }
+};
+
+// static/store.ts
+var TOP = "student";
+var SETTLE_DELAY = 600;
+var belongsTo = (field2, id) => questionOf(field2) === id;
+var Store = class {
+  constructor(notebook, blank) {
+    this.notebook = notebook;
+    this.blank = blank;
+    this.saver = new Saver(notebook, () => this.notify([]));
+    this.kernel = new Kernel({
+      opened: (model) => this.opened(model),
+      received: (message) => this.received(message)
+    });
+    this.readNotebook();
+    notebook?.watch(() => this.writing || queueMicrotask(() => this.readNotebook()));
+  }
+  notebook;
+  blank;
+  answers = {};
+  /** Why the kernel could not take the last answers; empty if it could. */
+  failure = "";
+  kernel;
+  saver;
+  /** Each is handed the fields that changed, where that is known. */
+  listeners = /* @__PURE__ */ new Set();
+  copy = "";
+  joined = 0;
+  writing = false;
+  join(model) {
+    this.joined = performance.now();
+    this.kernel.attach(model);
+  }
+  /** Resolves once panels have stopped arriving. */
+  async settled() {
+    while (performance.now() - this.joined < SETTLE_DELAY) await new Promise((done) => setTimeout(done, 100));
+  }
+  text(field2) {
+    return textOf(this.answers, field2);
+  }
+  fieldsOf(id) {
+    return Object.keys(this.answers).filter((field2) => belongsTo(field2, id));
+  }
+  stamp(id) {
+    return this.fieldsOf(id).reduce((sum, field2) => sum + (this.answers[field2]?.[1] ?? 0), 0);
+  }
+  /** Record what was typed in a panel, by field. */
+  set(panel, texts) {
+    const changes = Object.entries({ ...this.numbersKept(texts), ...texts }).filter(([field2, text]) => text !== this.text(field2)).map(([field2, text]) => [field2, after(this.answers[field2], text)]);
+    this.edit(panel, Object.fromEntries(changes));
+  }
+  /** Bring in the answers in a file, and say how many were new. Throws if they do not belong here. */
+  load(text) {
+    const theirs = readFile(text);
+    const problem = clash(this.stored(), theirs);
+    if (problem) throw new Error(`${problem} Open it from the list of files instead.`);
+    if (Object.values(theirs.answers).every(([text2]) => !text2)) throw new Error("It holds no answers.");
+    const filled2 = new Set(
+      Object.keys(this.answers).filter((f) => isWork(f) && this.text(f)).map(questionOf)
+    );
+    for (const [field2, [text2, time]] of Object.entries(theirs.answers)) {
+      const ours = this.answers[field2];
+      const erased = text2 && ours && !ours[0] && ours[1] >= time && !filled2.has(questionOf(field2));
+      if (erased) theirs.answers[field2] = after(ours, text2);
+    }
+    const changes = newer(this.answers, merge(this.stored(), theirs));
+    const count = Object.entries(changes).filter(
+      ([field2, [text2]]) => isWork(field2) && text2 !== this.text(field2)
+    ).length;
+    this.edit(TOP, changes);
+    return count;
+  }
+  /** The name and text of the file to hand in, made here so that it needs no server. */
+  handIn() {
+    const held = { [KEY]: this.stored() };
+    if (!this.notebook) return [`${this.blank.worksheet}.answers.json`, JSON.stringify(held)];
+    const content = this.notebook.content();
+    const text = JSON.stringify({ ...content, metadata: { ...content.metadata, ...held } }, null, 1);
+    return [this.notebook.path().replace(/.*\//, ""), text];
+  }
+  /** Exchange all the answers with the kernel. */
+  sync(panel = TOP) {
+    const { copy, answers, saver, notebook } = this;
+    this.kernel.send(panel, {
+      type: "sync",
+      copy,
+      answers,
+      revision: saver.revision,
+      in_notebook: !!notebook
+    });
+  }
+  stored() {
+    return { ...this.blank, ...this.copy && { copy: this.copy }, answers: this.answers };
+  }
+  /** Personal numbers follow the id until there is work, and then hold still. */
+  numbersKept(texts) {
+    if (!this.blank.release?.personal) return {};
+    if (Object.keys(texts).some(isWork) || hasWork(this.answers)) {
+      return { [NUMBERS_FIELD]: numbersId(this.answers) };
+    }
+    return ID_FIELD in texts ? { [NUMBERS_FIELD]: "" } : {};
+  }
+  edit(panel, answers) {
+    if (isEmpty(answers)) return;
+    Object.assign(this.answers, answers);
+    if (this.notebook) this.copy ||= randomId();
+    this.kernel.send(panel, { type: "edit", copy: this.copy, answers, revision: this.saver.revision + 1 });
+    this.keep();
+    this.notify(Object.keys(answers));
+  }
+  keep() {
+    this.writing = true;
+    try {
+      this.saver.edited(this.stored());
+    } finally {
+      this.writing = false;
+    }
+  }
+  /** Take in what the notebook holds: on opening, and when its file has changed. */
+  readNotebook() {
+    if (!this.notebook) return;
+    const before = JSON.stringify(this.stored());
+    const stored = this.ownAnswers(this.notebook.read());
+    const copy = stored?.copy ?? "";
+    const mayCarryOn = stored && !clash(this.stored(), stored);
+    if (!mayCarryOn || copy !== this.copy && (copy || this.saver.isSaved)) {
+      this.answers = {};
+      this.copy = copy;
+    }
+    const held = stored?.answers ?? {};
+    Object.assign(this.answers, newer(this.answers, held));
+    if (!this.saver.isSaved && !isEmpty(newer(held, this.answers))) this.keep();
+    if (JSON.stringify(this.stored()) === before) return;
+    this.sync();
+    this.notify();
+  }
+  ownAnswers(value) {
+    try {
+      const stored = readStored(value);
+      return stored.worksheet === this.blank.worksheet ? stored : void 0;
+    } catch {
+      return void 0;
+    }
+  }
+  opened(model) {
+    this.blank = model.get("sheet").blank;
+    this.readNotebook();
+    const left = this.notebook && this.saver.leftInTab();
+    if (left && !clash(this.stored(), left)) this.recover(left.copy ?? "", left.answers);
+    this.sync(model.get("spec").id);
+  }
+  received(message) {
+    if (message.type === "backed_up") return this.saver.backedUp(message);
+    this.failure = message.type === "failure" ? message.problem : "";
+    if (message.type === "synced") this.recover(message.copy, message.answers);
+    this.notify([]);
+  }
+  /** Take in answers that were held elsewhere, if they belong to this copy of the worksheet. */
+  recover(copy, answers) {
+    const missing = newer(this.answers, answers);
+    if (isEmpty(missing) || this.copy && copy !== this.copy) return;
+    Object.assign(this.answers, missing);
+    if (this.notebook) {
+      this.copy = copy;
+      this.keep();
+    }
+    this.notify();
+  }
+  notify(fields) {
+    for (const listener of this.listeners) listener(fields);
+  }
+};
+
+// static/grid.js
+var PLAIN_NUMBER = /^[-−]?\d*[.]?\d*$/;
+function cellElement(cell, tag = "td") {
+  if (cell.carried) return cell.element = h(`${tag}.carried`);
+  if (!cell.name) return h(cell.words ? `${tag}.words` : tag, { scope: tag === "th" && "row" }, cell.text ?? "");
+  cell.input = h("input", {
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    "aria-label": cell.plain,
+    "data-field": cell.field,
+    readonly: !cell.field,
+    value: !cell.field && cell.worked,
+    placeholder: cell.fill ? "=" : cell.worked
+  });
+  cell.sign = h("span.sign", { "aria-hidden": "true" });
+  return cell.element = h(cell.worked ? `${tag}.cell.worked` : `${tag}.cell`, {}, cell.input, cell.sign);
+}
+function table({ columns, fills, rows, foot }, labelledBy) {
+  const heading = ({ label, meaning, name }, i) => h(rows[0][i].words ? "th.words" : "th", { scope: "col" }, h("span.symbol", { html: label }), h("small", { html: meaning }), fills && name && h("code", {}, name));
+  const line = (tag, row, first) => h(tag, {}, row.map((cell, i) => i ? cellElement(cell) : cellElement(first ? { text: first } : cell, "th")));
+  const element = h(
+    "table.grid",
+    { "aria-labelledby": labelledBy },
+    h("thead", {}, h("tr", {}, columns.map(heading))),
+    h("tbody", {}, fills && line("tr.formulas", fills, "formula"), rows.map((row) => line("tr", row))),
+    foot && h("tfoot", {}, line("tr", foot, "sum"))
+  );
+  return h("div.scroll", {}, element);
+}
+function list({ rows, units }) {
+  const parts = rows.map(([cell], i) => h("div.line", {}, h("span", { html: cell.label }), cellElement(cell, "span"), h("span.quiet", {}, units[i])));
+  return h("div.numbers", {}, parts);
+}
+function typingGuide({ names, fills }) {
+  const code = (text) => h("code", {}, text);
+  const item = (...parts) => h("li", {}, parts.map((part, i) => i % 2 ? code(part) : part));
+  return h(
+    "details.guide",
+    {},
+    h("summary", {}, "How to type"),
+    h(
+      "ul",
+      {},
+      item("A number or a calculation: ", "0.25", ", ", "12/48", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ", ", "sqrt(2)", ". Three significant figures are enough, unless the question asks for more."),
+      item("Names that you can use here: ", names.join("  "), "."),
+      item("To add up a column: ", "sum(…)", "."),
+      fills && item("Other rows: ", "next(…)", ", ", "prev(…)", ", ", "first(…)", ". Parts of a column: ", "after(…)", " adds the later rows, and ", "onward(…)", " this row and the later ones."),
+      item("Keys: arrows, Enter and Tab move; ", "?", " gives a hint; Esc goes to the buttons; Ctrl+Z undoes."),
+      fills && item("Ctrl+D fills a formula down from its cell. You can paste a block from a spreadsheet.")
+    )
+  );
+}
+var grid_default = (panel) => {
+  const spec = structuredClone(panel.spec);
+  const { store, box } = panel;
+  const promptId = panel.title();
+  const beside = (spec.beside ?? []).map((cell) => h("p", {}, h("span", { html: `${cell.label}: ` }), cellElement(cell, "strong")));
+  const body = spec.columns ? table(spec, promptId) : list(spec);
+  const rows = [spec.fills, ...spec.rows, spec.foot].filter(Boolean);
+  const carried = [...rows.flat(), ...spec.beside ?? []].filter((cell) => cell.carried);
+  const help = new Help(panel, () => cells.all);
+  let justEntered = false;
+  const cells = new Cells(panel, rows, {
+    commit(cell) {
+      help.subject = cell;
+      justEntered = true;
+      setTimeout(() => justEntered = false);
+    },
+    focus(cell) {
+      help.focused = cell;
+      if (!justEntered) help.subject = cell;
+      panel.repaint();
+    },
+    help(cell) {
+      cells.commit();
+      help.byKey(cell);
+    },
+    isOpen(cell) {
+      const mark = help.markOf(cell);
+      if (mark) return !SETTLED.includes(mark.status);
+      const fill = spec.fills?.find((other) => other.name === cell.name);
+      return !store.text(cell.field).trim() && !store.text(fill?.field).trim();
+    },
+    finish: () => help.message.focus({ preventScroll: true }),
+    leave: () => footer.querySelector("button:not([hidden])").focus()
+  });
+  const earlier = () => (spec.fills ?? []).filter((fill) => fill.field && !store.text(fill.field)).map((fill) => [fill, fill.like.map((field2) => store.text(field2)).findLast(Boolean)]).filter(([, text]) => text);
+  const reuse = button("Use my earlier formulas", () => {
+    const [[first]] = earlier();
+    cells.change(new Map(earlier()), first);
+    first.input.focus();
+  });
+  const footer = panel.footer(help.button, reuse, panel.resetButton(() => {
+    help.steps.clear();
+    help.subject = null;
+    cells.history = [];
+  }));
+  box.append(
+    ...beside,
+    ...(spec.rules ?? []).map((html) => h("p.quiet", { html })),
+    body,
+    h("div.strip", {}, help.message, panel.pausedNotice(), footer),
+    spec.example ? "" : typingGuide(spec)
+  );
+  body.addEventListener("click", ({ target }) => {
+    if (target.matches("input") || !getSelection().isCollapsed) return;
+    const place = target.closest("td, th, .ltl-line");
+    const column = place?.closest("thead") && rows.map((row) => row[place.cellIndex]);
+    const near = column || cells.all.filter(({ input }) => (place?.closest("tr") ?? place)?.contains(input));
+    const asked = near.filter((cell) => cell.field && cell.input);
+    (near.find(({ input }) => input && place.contains(input)) ?? asked.find(cells.on.isOpen) ?? asked[0])?.input.focus();
+  });
+  panel.concerns = (field2) => belongsTo(field2, spec.id) || field2.endsWith(".fill");
+  function paintCell(cell) {
+    const { input, element } = cell;
+    const text = store.text(cell.field);
+    const mark = cell === cells.editing ? void 0 : help.markOf(cell);
+    const computed = mark?.value && text && !PLAIN_NUMBER.test(text.trim()) && document.activeElement !== input;
+    const shown = computed ? mark.value : text;
+    if (input.value !== shown) input.value = shown;
+    if (cell.fill) return;
+    setAttribute(input, "placeholder", mark?.value ?? cell.worked ?? "");
+    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status][1]}` : cell.plain);
+    setAttribute(element, "data-status", mark?.status ?? "");
+    setText(cell.sign, mark ? STATUS[mark.status][0] : "");
+  }
+  return () => {
+    panel.editing = Boolean(cells.editing);
+    if (cells.editing) return paintCell(cells.editing);
+    cells.all.filter((cell) => cell.field).forEach(paintCell);
+    for (const cell of carried) setText(cell.element, panel.view.carried?.[cell.carried] ?? "…");
+    help.paint();
+    setHidden(reuse, !earlier().length);
+  };
+};
+
+// static/header.ts
+var MAX_MEGABYTES = 50;
+var PERSONAL = "Your numbers come from your student id, so type it with care before you begin.";
+var ASSESSED = "This worksheet is assessed. It tells you whether an entry can be read, not whether it is right. Give at least three significant figures.";
+var NO_NOTEBOOK = "This program cannot save your answers inside the notebook. Before you leave, press Download my work, and hand in that file, not the notebook. To carry on later, press Load my work.";
+function identityBox(panel, field2, holdsBack = () => false) {
+  const input = h("input.text", {
+    type: "text",
+    "data-field": field2,
+    autocomplete: "off"
+  });
+  let shown = "";
+  input.addEventListener(
+    "input",
+    () => holdsBack() ? panel.repaint() : panel.set({ [field2]: input.value })
+  );
+  panel.painters.push(() => {
+    const text = panel.store.text(field2);
+    if (text !== shown && text !== input.value) input.value = text;
+    shown = text;
+  });
+  return input;
+}
+function idWarning(panel, input) {
+  const { store } = panel;
+  const words = h("span", { role: "alert" });
+  const decide = (id) => () => {
+    input.value = id();
+    panel.set({ [ID_FIELD]: input.value });
+    panel.repaint();
+    input.focus();
+  };
+  const choices = h(
+    "span.row",
+    {},
+    button(
+      "Change my id",
+      decide(() => input.value)
+    ),
+    button(
+      "Leave it as it was",
+      decide(() => store.text(ID_FIELD))
+    )
+  );
+  const notice = h("p.notice", {}, words, choices);
+  panel.painters.push(() => {
+    const [id, began] = [store.text(ID_FIELD), numbersId(store.answers)];
+    const isAsking = input.value !== id;
+    const kept = `Your numbers and answers stay those of ${began}, the id that you began with`;
+    setText(
+      words,
+      isAsking ? `Your id is not changed yet. ${kept}. If you change it, your instructor sees both ids.` : `${kept}. Your instructor sees both ids.`
+    );
+    setHidden(choices, !isAsking);
+    setHidden(notice, !isAsking && sameId(id, began));
+  });
+  return notice;
+}
+function loadButton({ store }, outcome) {
+  return filePicker("Load my work", ".ipynb,.json", async (file) => {
+    try {
+      if (file.size > MAX_MEGABYTES * 1e6) throw new Error(`It is over ${MAX_MEGABYTES} MB.`);
+      const count = store.load(await file.text());
+      const loaded = `✓ Loaded ${count} ${count === 1 ? "entry" : "entries"} from ${file.name}.`;
+      setText(outcome, count ? loaded : `✓ This page already has all of ${file.name}, or later answers.`);
+    } catch (error) {
+      setText(outcome, `⚠ ${file.name} was not loaded. ${error.message}`);
+    }
+  });
+}
+function returnToTop({ el, store }) {
+  const watching = new AbortController();
+  let quietTicks = 0;
+  const timer = setInterval(() => {
+    if (el.closest(".ltl-started")) return watching.abort();
+    el.scrollIntoView({ block: "end" });
+    quietTicks = store.notebook?.isBusy() ? 0 : quietTicks + 1;
+    if (quietTicks > 20) watching.abort();
+  }, 100);
+  watching.signal.addEventListener("abort", () => clearInterval(timer));
+  const takeOver = ({ type, target }) => {
+    if (type !== "focusin" || target.closest(".ltl-panel")) watching.abort();
+  };
+  for (const name of ["wheel", "keydown", "pointerdown", "touchstart", "focusin"]) {
+    addEventListener(name, takeOver, { capture: true, signal: watching.signal });
+  }
+}
+function header(panel) {
+  const { spec, box, store } = panel;
+  box.setAttribute("aria-label", "Your worksheet");
+  returnToTop(panel);
+  const name = identityBox(panel, NAME_FIELD);
+  const id = identityBox(panel, ID_FIELD, () => Boolean(spec.personal) && hasWork(store.answers));
+  const outcome = h("p.outcome", { role: "status" });
+  const alert = h("span.unseen", { role: "alert" });
+  box.append(
+    h("div.row", {}, h("label.identity", {}, "Your name", name), h("label.identity", {}, "Student id", id)),
+    spec.personal ? h("div", {}, idWarning(panel, id), h("p", {}, PERSONAL)) : "",
+    spec.practice ? "" : h("p", {}, ASSESSED),
+    store.notebook ? "" : h("p.notice", {}, NO_NOTEBOOK),
+    spec.unmarked ? "" : progressBar(panel),
+    panel.footer(panel.downloadButton(), loadButton(panel, outcome)),
+    outcome,
+    alert
+  );
+  return () => setText(alert, store.saver.problem && `Your work is not saved: ${store.saver.problem}.`);
+}
+
+// static/notebook.ts
+var NO_SERVER = "the server does not answer";
+function notebookIn(context, save) {
+  const { model } = context;
+  return {
+    path: () => context.path,
+    isOpen: () => !context.isDisposed,
+    isBusy: () => context.sessionContext.session?.kernel?.status === "busy",
+    read: () => model.getMetadata(KEY),
+    write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
+    watch: (changed) => model.metadataChanged.connect(changed),
+    content: () => model.toJSON(),
+    save
+  };
+}
+
+// static/host.ts
+var withoutExtension = /* @__PURE__ */ new WeakMap();
+function findNotebook(model) {
+  if (globalThis.lifetableLabNotebook) return globalThis.lifetableLabNotebook(model.get("own_id"));
+  const context = model.widget_manager?.context;
+  if (typeof context?.path !== "string") return void 0;
+  if (!withoutExtension.has(context)) withoutExtension.set(context, notebookIn(context, plainSave(context)));
+  return withoutExtension.get(context);
+}
+function plainSave(context) {
+  let refused = false;
+  return async (byHand) => {
+    const baseUrl = context.sessionContext.sessionManager.serverSettings?.baseUrl ?? "/";
+    const reply = await fetch(`${baseUrl}api`, { cache: "no-store" }).catch(() => null);
+    if (!reply?.ok) throw new Error(NO_SERVER);
+    if (byHand || !refused) {
+      refused = await context.save().then(
+        () => false,
+        () => true
+      );
+    }
+    if (refused) throw new Error("the notebook could not be written");
+  };
+}
+async function keepListening(model) {
+  try {
+    const manager = model.widget_manager;
+    const widget = await manager.get_model(model.get("own_id"));
+    const base = Object.getPrototypeOf(Object.getPrototypeOf(widget));
+    widget.comm.on_msg(base._handle_comm_msg.bind(widget));
+  } catch {
+  }
+}
+
+// static/drawings.js
+var BATCH = 6;
+var PAUSE = 80;
+var MOST_KEPT = 500;
+var Drawings = class {
+  kept = /* @__PURE__ */ new Map();
+  // by settings
+  backgrounds = /* @__PURE__ */ new Map();
+  // by frame
+  busy = false;
+  /** `page` has `wanted()`, `likely()`, `show(picture)`, `fail(problem)` and `late()`. */
+  constructor(panel, page) {
+    Object.assign(this, { panel, page });
+  }
+  /** The student's entries have changed, so nothing drawn so far holds. */
+  forget() {
+    this.kept = /* @__PURE__ */ new Map();
+    this.shown = null;
+  }
+  /** Show the picture for the present settings, now if it is at hand. One request is out at a time. */
+  update() {
+    clearTimeout(this.timer);
+    const settings = this.page.wanted();
+    if (!settings) return;
+    const picture = this.kept.get(JSON.stringify(settings));
+    if (!picture) return this.fetch([settings], true);
+    this.show(picture);
+    this.timer = setTimeout(() => {
+      const missing = this.page.likely().filter((other) => !this.kept.has(JSON.stringify(other)));
+      if (missing.length) this.fetch(missing.slice(0, BATCH), false);
+    }, PAUSE);
+  }
+  show(picture) {
+    if (picture === this.shown) return;
+    this.shown = picture;
+    if (picture.problem) return this.page.fail(picture.problem);
+    const background = picture.frame !== this.frame && (this.backgrounds.get(picture.frame) ?? " ");
+    this.page.show({ ...picture, background });
+    this.frame = picture.frame;
+  }
+  async fetch(batch, needed) {
+    if (this.busy) return;
+    this.busy = true;
+    if (this.kept.size > MOST_KEPT) this.forget();
+    const { kept } = this;
+    const { problem, pictures = batch.map(() => ({ problem })) } = await this.panel.ask("pictures", { batch, frame: this.frame }, () => {
+      this.busy = false;
+      this.shown = null;
+      if (!kept.has(JSON.stringify(this.page.wanted()))) this.page.late();
+    });
+    this.busy = false;
+    pictures.forEach(({ background, ...picture }, i) => {
+      if (background) this.backgrounds.set(picture.frame, background);
+      kept.set(JSON.stringify(batch[i]), picture);
+    });
+    if (needed && kept === this.kept) this.show(kept.get(JSON.stringify(batch[0])));
+    this.update();
+  }
+};
+
+// static/picture.js
+var PLAY_INTERVAL = 800;
+var STEPS_AHEAD = 25;
+function slider({ name, label, low, high, step, stops }, changed) {
+  const id = uniqueId();
+  const input = h("input", { type: "range", id, min: low, max: high, step, "data-control": name });
+  const output = h("span.value", { "aria-hidden": "true" });
+  const decimals = (String(step).split(".")[1] ?? "").length;
+  const show = () => {
+    const value = Number(input.value);
+    setText(output, stops.length ? stops[Math.round((value - low) / step)] : value.toFixed(decimals));
+    input.setAttribute("aria-valuetext", output.textContent);
+  };
+  const set = (value) => {
+    input.value = value;
+    show();
+  };
+  const moved = () => {
+    show();
+    changed();
+  };
+  input.addEventListener("input", moved);
+  const nudge = (sign, words, move) => button(sign, () => (move(), moved()), { "aria-label": words, tabindex: -1, class: "ltl-button ltl-nudge" });
+  const element = h(
+    "div.slider",
+    {},
+    h("label", { for: id, html: label }),
+    h("span.track", {}, nudge("−", "Less", () => input.stepDown()), input, nudge("+", "More", () => input.stepUp()), output)
+  );
+  const get = () => Number(input.value);
+  const nearby = () => Array.from({ length: STEPS_AHEAD }, (_, i) => [1, -1].map((side) => get() + side * (i + 1) * step)).flat().map((value) => Number(value.toFixed(decimals))).filter((value) => value >= low && value <= high);
+  return { name, element, set, get, nearby, low, high, step, playable: stops.length > 0 };
+}
+function chooser({ name, label, options }, changed) {
+  const id = uniqueId();
+  const select = h("select.text", { id, "data-control": name, onchange: changed }, options.map((text) => h("option", {}, text)));
+  const element = h("div.slider", {}, h("label", { for: id, html: label }), select);
+  return { name, element, set: (value) => select.value = value, get: () => select.value, nearby: () => options };
+}
+function player(control, changed) {
+  let timer = null;
+  const stop = () => {
+    clearInterval(timer);
+    timer = null;
+    setText(play, "Play");
+  };
+  const go = (value) => {
+    control.set(value);
+    changed();
+    if (value >= control.high || !play.isConnected) stop();
+  };
+  const play = button("Play", () => {
+    if (timer) return stop();
+    timer = setInterval(() => go(control.get() + control.step), PLAY_INTERVAL);
+    setText(play, "Pause");
+    if (control.get() >= control.high) go(control.low);
+  });
+  return play;
+}
+var picture_default = (panel) => {
+  const { spec, box } = panel;
+  const figure = new Figure(spec.height);
+  let visible = false;
+  let inHand = null;
+  const settings = () => Object.fromEntries(controls.map((control) => [control.name, control.get()]));
+  const drawings = new Drawings(panel, {
+    wanted: () => visible && settings(),
+    likely: () => inHand?.nearby().map((value) => ({ ...settings(), [inHand.name]: value })) ?? [],
+    show: (picture) => figure.show(picture),
+    fail(problem) {
+      figure.image.dataset.stale = true;
+      setHtml(figure.caption, h("span", {}, `⚠ ${problem}`).outerHTML);
+    },
+    late() {
+      figure.image.dataset.stale = true;
+      setHtml(figure.caption, PAUSED);
+    }
+  });
+  const changed = () => drawings.update();
+  const take = (control) => {
+    inHand = control;
+    changed();
+  };
+  const controls = spec.controls.map((control) => (control.options ? chooser : slider)(control, changed));
+  for (const control of controls) {
+    for (const event of ["pointerenter", "focusin"]) control.element.addEventListener(event, () => take(control));
+  }
+  const apply = (settings2) => {
+    spec.controls.forEach(({ name, start }, i) => controls[i].set(settings2[name] ?? start));
+    changed();
+  };
+  panel.title();
+  if (controls.length) box.append(h("div.controls", {}, controls.map((control) => control.element)));
+  box.append(figure.element);
+  if (controls.length) {
+    const players = controls.filter((control) => control.playable).map((control) => player(control, () => take(control)));
+    const presets = spec.presets.map(([name, settings2]) => button(name, () => apply(settings2)));
+    const again = spec.controls.some((control) => !control.options) && button("Start again", () => apply({}));
+    figure.element.before(h("div.footer", {}, players, presets, again));
+  }
+  apply({});
+  const watcher = new IntersectionObserver((entries) => {
+    visible = entries.at(-1).isIntersecting;
+    changed();
+  }, { rootMargin: "600px", scrollMargin: "600px" });
+  panel.store.settled().then(() => watcher.observe(box));
+  box.addEventListener("focusin", () => {
+    visible = true;
+    changed();
+  });
+  panel.cleanUp = () => watcher.disconnect();
+  let revision = panel.view.revision;
+  let timer;
+  return () => {
+    if (revision === panel.view.revision) return;
+    revision = panel.view.revision;
+    figure.image.dataset.stale = true;
+    drawings.forget();
+    clearTimeout(timer);
+    timer = setTimeout(changed, 400);
+  };
+};
+
+// static/stores.ts
+var byNotebook = /* @__PURE__ */ new WeakMap();
+var byPlace = /* @__PURE__ */ new Map();
+var byPanel = /* @__PURE__ */ new Map();
+function storeFor(model) {
+  const known = byPanel.get(model.get("own_id"))?.deref();
+  if (known) return known;
+  const { place, blank } = model.get("sheet");
+  const notebook = findNotebook(model);
+  let store;
+  if (notebook && mayWrite(notebook, blank)) {
+    store = byNotebook.get(notebook) ?? new Store(notebook, blank);
+    byNotebook.set(notebook, store);
+  } else {
+    store = byPlace.get(place) ?? new Store(void 0, blank);
+    byPlace.set(place, store);
+  }
+  byPanel.set(model.get("own_id"), new WeakRef(store));
+  return store;
+}
+function mayWrite(notebook, blank) {
+  if (notebook.read() === void 0) return true;
+  try {
+    const stored = readStored(notebook.read());
+    return stored.worksheet === blank.worksheet || isEmpty(stored.answers);
+  } catch {
+    return false;
+  }
+}
+
+// static/style.css
+var style_default = '.ltl-panel {\n  --ltl-ink: var(--jp-content-font-color1, #1a1a1a);\n  --ltl-paper: var(--jp-layout-color0, #fff);\n  --ltl-line: color-mix(in srgb, var(--ltl-ink) 22%, var(--ltl-paper));\n  --ltl-edge: color-mix(in srgb, var(--ltl-ink) 55%, var(--ltl-paper));\n  --ltl-shade: color-mix(in srgb, var(--ltl-ink) 5%, var(--ltl-paper));\n  --ltl-quiet: color-mix(in srgb, var(--ltl-ink) 76%, var(--ltl-paper));\n  --ltl-hue: #0072b2;\n  box-sizing: border-box;\n  max-width: 800px;\n  margin: 2px 0 10px;\n  padding: 10px 14px;\n  border: 1px solid var(--ltl-line);\n  border-left: 4px solid #0072b2;\n  border-radius: 4px;\n  background: var(--ltl-paper);\n  color: var(--ltl-ink);\n  font: var(--jp-content-font-size1, 14px) / 1.5 var(--jp-content-font-family, system-ui, sans-serif);\n}\n.ltl-panel [hidden], .ltl-notice:empty, .ltl-outcome:empty { display: none !important; }\n.ltl-panel p { margin: 6px 0; }\n.ltl-panel sub, .ltl-panel sup { line-height: 0; }\n.ltl-panel code { padding: 0 4px; border-radius: 3px; background: color-mix(in srgb, var(--ltl-ink) 9%, var(--ltl-paper)); font-family: var(--jp-code-font-family, monospace); white-space: pre-wrap; }\n.ltl-panel :focus-visible { outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-panel [data-status="right"], .ltl-panel [data-status="follows"], .ltl-panel [data-done="true"] { --ltl-hue: #009e73; }\n.ltl-panel [data-status="wrong"], .ltl-panel [data-status="mistake"], .ltl-saved[data-state="failed"] { --ltl-hue: #d55e00; }\n.ltl-panel [data-status="digits"], .ltl-panel [data-status="unreadable"] { --ltl-hue: #b57a00; }\n.ltl-verdict, .ltl-sign, .ltl-saved[data-state="failed"], .ltl-checklist [data-done="true"] { color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); }\n\n.ltl-title { display: flex; gap: 12px; align-items: baseline; }\n.ltl-tally, .ltl-saved { margin-left: auto; }\n.ltl-quiet, .ltl-tally, .ltl-saved, .ltl-guide, .ltl-grid small { color: var(--ltl-quiet); }\n.ltl-saved, .ltl-guide { font-size: 0.92em; }\n.ltl-row, .ltl-footer, .ltl-progress { display: flex; flex-wrap: wrap; gap: 6px 10px; align-items: center; }\n.ltl-footer, .ltl-progress { margin-top: 6px; }\n.ltl-progress progress { width: 180px; height: 12px; border: 1px solid var(--ltl-edge); background: var(--ltl-shade); appearance: none; }\n.ltl-progress progress::-webkit-progress-bar { background: var(--ltl-shade); }\n.ltl-progress progress::-webkit-progress-value { background: #009e73; }\n.ltl-progress progress::-moz-progress-bar { background: #009e73; }\n.ltl-reset button + button, .ltl-saved button { margin-left: 6px; }\n.ltl-notice { padding: 6px 10px; border-left: 3px solid #e69f00; background: color-mix(in srgb, #e69f00 14%, var(--ltl-paper)); }\n.ltl-notice .ltl-row { margin-top: 6px; }\n.ltl-panel .ltl-feedback:focus-visible { outline: none; }\n.ltl-unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }\n.ltl-button { min-height: 26px; padding: 2px 10px; border: 1px solid var(--ltl-edge); border-radius: 4px; background: var(--ltl-shade); color: inherit; font: inherit; cursor: pointer; }\n.ltl-button:hover { background: var(--ltl-line); }\n.ltl-button:disabled, .ltl-button[aria-disabled="true"] { opacity: 0.55; cursor: default; }\n.ltl-text { box-sizing: border-box; padding: 4px 6px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; }\ntextarea.ltl-text { width: 100%; resize: vertical; }\ntextarea.ltl-text:read-only { background: var(--ltl-shade); }\n.ltl-identity { display: flex; gap: 8px; align-items: center; margin-right: 12px; }\n.ltl-option { display: flex; gap: 8px; align-items: baseline; padding: 3px 6px; border-radius: 4px; cursor: pointer; }\n.ltl-option:hover, .ltl-option:has(:checked) { background: var(--ltl-shade); }\n.ltl-option input { flex: none; }\n.ltl-checklist { margin: 8px 0; padding: 0; list-style: none; columns: 280px; }\n.ltl-guide { margin-top: 6px; }\n.ltl-guide summary { width: fit-content; cursor: pointer; }\n.ltl-guide ul { margin: 4px 0; padding-left: 20px; }\n\n/* Tables */\n.ltl-scroll { overflow-x: auto; }\n.ltl-grid, .ltl-data { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n.ltl-grid th, .ltl-grid td, .ltl-data th, .ltl-data td { padding: 2px 10px; border-bottom: 1px solid var(--ltl-line); font-weight: normal; text-align: right; }\n.ltl-grid td, .ltl-data td { white-space: nowrap; }\n.ltl-grid thead th { max-width: 104px; border-bottom: 2px solid var(--ltl-edge); line-height: 1.25; vertical-align: top; }\n.ltl-grid .ltl-words { text-align: left; }\n.ltl-grid:has(th:nth-child(8)) :is(th, td:not(.ltl-cell)) { padding: 2px 5px; }\n.ltl-grid:has(th:nth-child(8)) .ltl-cell input { min-width: 82px; }\n.ltl-grid small { display: block; margin: 3px 0; font-size: 0.82em; }\n.ltl-grid thead code { font-size: 0.85em; }\n.ltl-symbol { font-size: 1.1em; font-weight: 600; }\n.ltl-grid tfoot tr { border-top: 2px solid var(--ltl-edge); }\n.ltl-formulas { background: var(--ltl-shade); }\n.ltl-formulas th, .ltl-grid tfoot th { color: var(--ltl-quiet); font-style: italic; }\n.ltl-data thead th { border-bottom: 2px solid var(--ltl-edge); font-weight: 600; }\n.ltl-data { font-size: 0.92em; }\n.ltl-data th:first-child { text-align: left; }\n.ltl-numbers { display: grid; grid-template-columns: auto auto 1fr; gap: 5px 12px; align-items: center; }\n.ltl-line { display: contents; }\n.ltl-cell { position: relative; }\n.ltl-grid td.ltl-cell { padding: 2px 3px; }\n.ltl-cell input { box-sizing: border-box; width: 112px; height: 26px; padding: 0 24px 0 4px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; text-align: right; scroll-margin: 40px 0 150px; }\n.ltl-grid .ltl-cell input { width: 100%; min-width: 96px; max-width: 130px; }\n.ltl-numbers .ltl-cell input { width: 180px; }\n.ltl-cell input::placeholder { color: var(--ltl-ink); font-style: italic; opacity: 0.85; }\n.ltl-worked input { border-color: transparent; background: var(--ltl-shade); cursor: pointer; }\n.ltl-worked input::placeholder { font-style: normal; opacity: 1; }\n.ltl-formulas .ltl-cell input { padding-right: 4px; border-style: dashed; font-family: var(--jp-code-font-family, monospace); font-size: 0.86em; text-align: left; }\n.ltl-cell[data-status]:not([data-status=""]) input { border-color: var(--ltl-hue); background: color-mix(in srgb, var(--ltl-hue) 11%, var(--ltl-paper)); }\n.ltl-sign { position: absolute; top: 50%; right: 6px; width: 18px; transform: translateY(-50%); font-weight: 700; text-align: center; white-space: nowrap; pointer-events: none; }\n\n/* Feedback stays in sight under a long table, which needs the output area not to clip it. */\n.ltl-strip { bottom: 0; padding: 2px 0 6px; background: var(--ltl-paper); }\n.ltl-panel:focus-within .ltl-strip { position: sticky; }\n.ltl-strip .ltl-feedback { display: flow-root; min-height: 33px; }\n.jp-OutputArea:has(.ltl-strip), .jp-OutputArea-child:has(.ltl-strip), .jp-OutputArea-output:has(.ltl-strip), .jupyter-widgets:has(.ltl-strip) { overflow: visible !important; min-width: 0; }\n\n/* Pictures */\n.ltl-controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); gap: 4px 18px; align-items: end; }\n.ltl-slider { display: flex; flex-direction: column; }\n.ltl-slider:only-child:has(input) { grid-column: 1 / -1; max-width: 480px; }\n.ltl-track { display: flex; gap: 4px; align-items: center; }\n.ltl-track input { flex: 1; min-width: 0; accent-color: #0072b2; }\n.ltl-nudge { min-height: 24px; width: 24px; padding: 0; border-color: var(--ltl-line); line-height: 1; }\n.ltl-value { min-width: 2.8em; font-variant-numeric: tabular-nums; font-weight: 600; }\n.ltl-image { position: relative; max-width: 720px; margin-top: 6px; contain: layout paint; }\n.ltl-image > div { position: absolute; inset: 0; }\n.ltl-image svg { width: 100%; height: 100%; fill: currentColor; stroke-linejoin: round; }\n.ltl-image text { font-family: var(--jp-content-font-family, system-ui, sans-serif) !important; white-space: pre; }\n.ltl-image[data-stale="true"] { opacity: 0.45; }\n.ltl-caption { min-height: 1.5em; }\n\n/* The calculator */\n.ltl-table-text { font-family: var(--jp-code-font-family, monospace); tab-size: 14; white-space: pre; }\n.ltl-table-text::placeholder { color: var(--ltl-quiet); opacity: 1; }\n.ltl-section { width: fit-content; margin: 8px 0 4px; font-weight: 600; cursor: pointer; }\n.ltl-settings { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: end; margin: 6px 0; }\n.ltl-setting { display: flex; flex-direction: column; min-width: 0; max-width: 100%; }\n.ltl-notes { margin: 6px 0; padding-left: 20px; overflow-wrap: anywhere; }\n.ltl-notes:empty { display: none; }\n.ltl-data.ltl-columns :is(th, td), .ltl-data.ltl-statistics :is(th, td) { text-align: left; white-space: normal; }\n.ltl-columns th { overflow-wrap: break-word; }\n.ltl-columns select { max-width: 250px; }\n.ltl-statistics { font-size: 1em; }\n.ltl-statistics th { min-width: 14em; vertical-align: top; }\n.ltl-statistics td:not(.ltl-quiet) { font-weight: 600; }\n.ltl-graphs { gap: 5px; margin-top: 6px; }\n.ltl-graphs [aria-pressed="true"], .ltl-graphs [aria-pressed="true"]:hover { border-color: #0072b2; background: #0072b2; color: #fff; }\n.ltl-tables .ltl-scroll { max-height: 420px; overflow: auto; }\n.ltl-tables .ltl-data :is(th, td) { padding: 2px 7px; }\n.ltl-tables thead th { position: sticky; top: 0; white-space: nowrap; background: var(--ltl-paper); }\n.ltl-panel[data-stale="true"] :is(.ltl-statistics, .ltl-image, .ltl-tables) { opacity: 0.45; }\n';
+
+// static/written.js
+var written_default = (panel) => {
+  const { spec, store } = panel;
+  const area = h("textarea.text", { rows: 5, "data-field": spec.id, "aria-labelledby": panel.title() });
+  area.addEventListener("input", () => panel.set({ [spec.id]: area.value }));
+  const feedback = h("div.feedback", { role: "status" });
+  let hinted = false;
+  let warned = false;
+  const hint = button("Hint", () => {
+    hinted = true;
+    panel.repaint();
+  });
+  const compare = button("", () => {
+    if (warned) panel.reveal(spec.id, `=${store.text(spec.id)}`);
+    warned = !warned;
+    panel.repaint();
+  });
+  const reset = panel.resetButton(() => warned = false);
+  panel.box.append(area, feedback, panel.pausedNotice(), panel.footer(spec.hint && hint, spec.practice && compare, reset));
+  return () => {
+    const { model, rubric, marks } = panel.view;
+    const shown = Boolean(store.text(`${spec.id}!shown`));
+    if (area.value !== store.text(spec.id)) area.value = store.text(spec.id);
+    area.readOnly = shown;
+    setText(compare, warned ? "Yes, show the model answer" : "Compare with a model answer");
+    compare.disabled = shown || !area.value.trim();
+    const parts = [
+      hinted && `<strong>Hint.</strong> ${spec.hint}`,
+      warned && "Finished? Once you see the model answer, yours is locked as it stands, and your instructor sees that you looked.",
+      marks?.[spec.id]?.status === "revealed" && verdict(marks[spec.id]),
+      shown && model && `<strong>A model answer.</strong> ${model}`,
+      shown && model && `<strong>What earns the points:</strong><br>${rubric.map((line) => `• ${line}`).join("<br>")}`
+    ];
+    setHtml(feedback, parts.filter(Boolean).map((part) => `<p>${part}</p>`).join(""));
+  };
+};
+
+// static/panels.ts
+var KINDS = {
+  calculator_graphs: calculator_graphs_default,
+  calculator_reading: calculator_reading_default,
+  calculator_results: calculator_results_default,
+  calculator_table: calculator_table_default,
+  calculator_tables: calculator_tables_default,
+  choice: choice_default,
+  finish: finish_default,
+  grid: grid_default,
+  header,
+  picture: picture_default,
+  written: written_default
+};
+var panels_default = {
+  initialize({ model }) {
+    void keepListening(model);
+    storeFor(model).join(model);
+  },
+  render({ model, el }) {
+    setText(
+      document.getElementById("ltl-style") ?? document.head.appendChild(h("style", { id: "ltl-style" })),
+      style_default
+    );
+    const draw = KINDS[model.get("kind")];
+    if (!draw) throw new Error(`There is no kind of panel called ${model.get("kind")}.`);
+    const panel = new Panel(model, storeFor(model), el, draw);
+    return () => panel.close();
+  }
+};
+export {
+  panels_default as default
+};

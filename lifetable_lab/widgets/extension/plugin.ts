@@ -1,0 +1,82 @@
+// The JupyterLab extension. It leaves a notebook alone unless that is one of the course's.
+import type { JupyterFrontEnd, JupyterFrontEndPlugin } from "@jupyterlab/application";
+import type { NotebookPanel } from "@jupyterlab/notebook";
+
+import { KEY } from "../static/answers.js";
+import { type Context, type Notebook, notebookIn } from "../static/notebook.js";
+import { WorksheetFile } from "./file.js";
+import { endIdleKernels, waker } from "./kernels.js";
+import { dress, guard } from "./layout.js";
+import { ownCells, Runner } from "./runner.js";
+import style from "./style.css";
+
+const CLOSING_DELAY = 1000; // for the server to see that the page's connection has closed
+
+function activate(app: JupyterFrontEnd): void {
+  const services = app.serviceManager;
+  const open = new Map<Context, Notebook | undefined>();
+  const notify = (message: string, autoClose: number | false = false) =>
+    void app.commands.execute("apputils:notify", { message, type: "info", options: { autoClose } });
+
+  function notebookFor(context: Context): Notebook {
+    let notebook = open.get(context);
+    if (notebook) return notebook;
+    if (context.model.collaborative) {
+      notebook = notebookIn(context, () => context.save()); // the server merges and saves by itself
+    } else {
+      const file = new WorksheetFile(context, services.contents, notify);
+      file.start();
+      notebook = file.notebook;
+    }
+    notebook.wake = waker(context.sessionContext, services);
+    open.set(context, notebook);
+    return notebook;
+  }
+
+  async function adopt(panel: NotebookPanel, context: Context): Promise<void> {
+    await context.ready;
+    if (panel.isDisposed || (!ownCells(panel).length && !context.model.getMetadata(KEY))) return;
+    const notebook = notebookFor(context);
+    dress(panel);
+    guard(panel, () => notify("That was not typed in a box. Click a box first, then type.", 5000));
+    new Runner(panel);
+    if (!panel.hasClass("ltl-worksheet")) return; // an author's notebook, whose kernel is theirs to manage
+    for (const name of ["pointerdown", "keydown", "wheel"]) {
+      panel.content.node.addEventListener(name, () => notebook.wake?.(), { capture: true, passive: true });
+    }
+    const session = context.sessionContext;
+    const tidy = () => void endIdleKernels(services, session.session?.kernel?.id);
+    session.kernelChanged.connect(tidy);
+    if (session.session) tidy();
+    context.disposed.connect(() => setTimeout(() => void endIdleKernels(services), CLOSING_DELAY));
+  }
+
+  document.head.append(Object.assign(document.createElement("style"), { textContent: style }));
+  globalThis.lifetableLabNotebook = (commId) => {
+    const context = [...open.keys()].find((one) => one.sessionContext.session?.kernel?.hasComm(commId));
+    return context && notebookFor(context);
+  };
+  app.docRegistry.addWidgetExtension("Notebook", {
+    createNew(widget, given) {
+      const context = given as Context;
+      if (!open.has(context)) open.set(context, undefined);
+      context.disposed.connect(() => open.delete(context));
+      void adopt(widget as NotebookPanel, context);
+    },
+  });
+}
+
+const plugin: JupyterFrontEndPlugin<void> = {
+  id: "lifetable-lab:worksheets",
+  description: "Starts the worksheets of lifetable_lab, and keeps their answers.",
+  autoStart: true,
+  activate,
+};
+
+// JupyterLab loads a prebuilt extension as a module federation container. This one imports only types from
+// JupyterLab, so it has no modules to share.
+const scope = globalThis as { _JUPYTERLAB?: Record<string, unknown> };
+(scope._JUPYTERLAB ??= {})["lifetable-lab"] = {
+  init() {},
+  get: () => Promise.resolve(() => ({ __esModule: true, default: plugin })),
+};

@@ -1,0 +1,217 @@
+// What all panels share: the box, its link to the store and the kernel, and its usual buttons.
+import { button, download, h, setAttribute, setHidden, setText, uniqueId } from "./dom.js";
+import type { Outcome } from "./kernel.js";
+import type { Model, Requests, Spec, View } from "./messages.js";
+import type { Store } from "./store.js";
+
+const PATIENCE = 5000;
+export const PAUSED =
+  "Python is not answering yet. What you type is still kept. If this lasts, choose Run ▸ Run All Cells.";
+
+/** Fills `panel.box`, and returns a function that repaints it. */
+export type Draw = (panel: Panel) => () => void;
+
+export class Panel {
+  spec!: Spec;
+  box!: HTMLElement;
+  painters: (() => void)[] = [];
+  /** A panel that is slow to paint may set this, to be spared the changes to other fields. */
+  concerns?: (field: string) => boolean;
+  cleanUp?: () => void;
+  /** Whether a box holds text that has not been entered yet. */
+  editing = false;
+  private readonly id: string;
+  private paintSaved = () => {};
+  private readonly unwatch: () => void;
+
+  constructor(
+    private firstModel: Model,
+    readonly store: Store,
+    readonly el: HTMLElement,
+    private draw: Draw,
+  ) {
+    this.id = firstModel.get("spec").id;
+    this.rebuild();
+    store.listeners.add(this.answersChanged);
+    this.unwatch = store.kernel.watch((id) => id === this.id && this.stateChanged());
+  }
+
+  private get model(): Model {
+    return this.store.kernel.model(this.id) ?? this.firstModel;
+  }
+
+  get view(): View {
+    return this.model.get("view");
+  }
+
+  repaint = (): void => this.painters.forEach((paint) => paint());
+
+  close(): void {
+    this.cleanUp?.();
+    this.unwatch();
+    this.store.listeners.delete(this.answersChanged);
+  }
+
+  private answersChanged = (fields?: string[]): void => {
+    if (fields && this.concerns && !fields.some(this.concerns)) this.paintSaved();
+    else this.repaint();
+  };
+
+  private stateChanged(): void {
+    const spec = this.model.get("spec");
+    if (spec !== this.spec && JSON.stringify(spec) !== JSON.stringify(this.spec)) return this.rebuild();
+    // The kernel has answers that this page lacks: another tab is typing.
+    if ((this.view.stamp ?? 0) > this.store.stamp(this.id)) this.store.sync(this.id);
+    this.repaint();
+  }
+
+  private rebuild(): void {
+    this.cleanUp?.();
+    this.spec = this.model.get("spec");
+    this.painters = [];
+    this.concerns = undefined;
+    this.box = h("div.panel", {
+      "data-question": this.id,
+      role: "group",
+      "data-lm-suppress-shortcuts": "true",
+    });
+    // JupyterLab's shortcuts would act on the notebook's cells (Ctrl+Z undoes one), but saving must work.
+    this.box.addEventListener("keydown", (event) => {
+      if ((event.ctrlKey || event.metaKey) && event.key === "s" && this.store.notebook) {
+        event.preventDefault();
+        void this.store.saver.save(true);
+      }
+      event.stopPropagation();
+    });
+    if (this.spec.locked) {
+      this.box.append(
+        h("p", {}, "Type your student id at the top of the worksheet to get your own numbers."),
+      );
+    } else {
+      this.painters.unshift(this.draw(this));
+    }
+    this.el.replaceChildren(this.box);
+    this.repaint();
+  }
+
+  set(texts: Record<string, string>): void {
+    this.store.set(this.id, texts);
+  }
+
+  /** Resolves with the kernel's result, or with a `problem`. `late` is called if that is slow to come. */
+  async ask<Name extends keyof Requests>(
+    name: Name,
+    given: Requests[Name],
+    late: () => void,
+  ): Promise<Outcome> {
+    const timer = setTimeout(late, PATIENCE);
+    const outcome = await this.store.kernel.ask(this.id, name, given);
+    clearTimeout(timer);
+    return outcome;
+  }
+
+  /** Whether the kernel's view has taken in everything typed here. */
+  isCurrent(): boolean {
+    return this.view.stamp === this.store.stamp(this.id);
+  }
+
+  /** The heading and the prompt. Returns the prompt's id, to label a control with. */
+  title(): string {
+    const { heading, points, prompt } = this.spec;
+    const [headingId, promptId] = [uniqueId(), uniqueId()];
+    const tally = h("span.tally");
+    const worth = points ? h("span.quiet", {}, `${points} point${points === 1 ? "" : "s"}`) : "";
+    this.box.setAttribute("aria-labelledby", headingId);
+    this.box.append(
+      h("div.title", {}, h("strong", { id: headingId }, heading), worth, tally),
+      h("p.prompt", { id: promptId, html: prompt }),
+    );
+    this.painters.push(() => {
+      if (!this.editing) setText(tally, this.view.tally ?? "");
+    });
+    return promptId;
+  }
+
+  /** A warning that shows when what was typed has gone unmarked for too long. */
+  pausedNotice(): HTMLElement {
+    const notice = h("p.notice", { role: "status" });
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const overdue = () => {
+      timer = undefined;
+      if (!this.box.isConnected) return;
+      setText(notice, this.store.failure || PAUSED);
+      this.store.notebook?.wake?.();
+      this.store.sync(this.id); // in case a message was lost while the connection was down
+      paint();
+    };
+    const paint = () => {
+      if (this.isCurrent()) {
+        clearTimeout(timer);
+        timer = undefined;
+        setText(notice, "");
+      } else {
+        timer ??= setTimeout(overdue, PATIENCE);
+      }
+    };
+    this.painters.push(paint);
+    return notice;
+  }
+
+  /** Empties the question, after asking. The count of reveals stays. */
+  resetButton(after = () => {}): HTMLElement {
+    const holder = h("span.reset");
+    const close = () => {
+      holder.replaceChildren(open);
+      open.focus();
+    };
+    const clear = () => {
+      const fields = this.store.fieldsOf(this.id).filter((field) => !field.endsWith("!reveals"));
+      after();
+      this.set(Object.fromEntries(fields.map((field) => [field, ""])));
+      close();
+    };
+    const open = button("Reset", () => {
+      const keep = button("Keep it", close);
+      holder.replaceChildren("Erase this question's answers? ", button("Yes, erase", clear), keep);
+      keep.focus();
+    });
+    holder.append(open);
+    return holder;
+  }
+
+  /** Put on record that a field's answer is shown. */
+  reveal(field: string, flag = "1"): void {
+    const count = Number(this.store.text(`${field}!reveals`)) + 1;
+    this.set({ [`${field}!shown`]: flag, [`${field}!reveals`]: String(count) });
+  }
+
+  downloadButton(): HTMLElement {
+    return button("Download my work", () => download(...this.store.handIn()));
+  }
+
+  footer(...controls: (HTMLElement | string)[]): HTMLElement {
+    return h("div.footer", {}, controls, this.savedIndicator());
+  }
+
+  private savedIndicator(): HTMLElement {
+    const { saver, notebook } = this.store;
+    const words = h("span");
+    const retry = button("Save again", () => saver.save(true));
+    const rescue = h("span", {}, this.downloadButton(), retry);
+    const indicator = h("span.saved", {}, words, rescue);
+    this.paintSaved = () => {
+      const state = saver.isSaved ? "saved" : saver.problem ? "failed" : "waiting";
+      const text = {
+        saved: notebook ? "✓ Saved" : saver.backupFile && `✓ Backed up in ${saver.backupFile}`,
+        waiting: "Not saved yet…",
+        failed: `⚠ Not saved: ${saver.problem}. `,
+      };
+      setAttribute(indicator, "data-state", state);
+      setText(words, text[state]);
+      setHidden(rescue, state !== "failed");
+      setHidden(retry, !notebook);
+    };
+    this.painters.push(this.paintSaved);
+    return indicator;
+  }
+}

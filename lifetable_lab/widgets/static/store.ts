@@ -1,0 +1,222 @@
+// The student's answers on the page: one store a notebook, shared by its panels. See docs/formats.md.
+import {
+  after,
+  type Answers,
+  clash,
+  hasWork,
+  ID_FIELD,
+  isEmpty,
+  isWork,
+  KEY,
+  merge,
+  newer,
+  NUMBERS_FIELD,
+  numbersId,
+  questionOf,
+  readFile,
+  readStored,
+  type Stored,
+  textOf,
+} from "./answers.js";
+import { Kernel, randomId } from "./kernel.js";
+import type { BackedUp, Failure, Model, Synced } from "./messages.js";
+import type { Notebook } from "./notebook.js";
+import { Saver } from "./saver.js";
+
+const TOP = "student"; // the panel that every sheet has
+const SETTLE_DELAY = 600;
+
+export const belongsTo = (field: string, id: string): boolean => questionOf(field) === id;
+
+export class Store {
+  answers: Answers = {};
+  /** Why the kernel could not take the last answers; empty if it could. */
+  failure = "";
+  readonly kernel: Kernel;
+  readonly saver: Saver;
+  /** Each is handed the fields that changed, where that is known. */
+  readonly listeners = new Set<(fields?: string[]) => void>();
+  private copy = "";
+  private joined = 0;
+  private writing = false;
+
+  constructor(
+    readonly notebook: Notebook | undefined,
+    private blank: Stored,
+  ) {
+    this.saver = new Saver(notebook, () => this.notify([]));
+    this.kernel = new Kernel({
+      opened: (model) => this.opened(model),
+      received: (message) => this.received(message),
+    });
+    this.readNotebook();
+    // A notebook that is read again from disk has no metadata for a moment, so let that finish.
+    notebook?.watch(() => this.writing || queueMicrotask(() => this.readNotebook()));
+  }
+
+  join(model: Model): void {
+    this.joined = performance.now();
+    this.kernel.attach(model);
+  }
+
+  /** Resolves once panels have stopped arriving. */
+  async settled(): Promise<void> {
+    while (performance.now() - this.joined < SETTLE_DELAY) await new Promise((done) => setTimeout(done, 100));
+  }
+
+  text(field: string): string {
+    return textOf(this.answers, field);
+  }
+
+  fieldsOf(id: string): string[] {
+    return Object.keys(this.answers).filter((field) => belongsTo(field, id));
+  }
+
+  stamp(id: string): number {
+    return this.fieldsOf(id).reduce((sum, field) => sum + (this.answers[field]?.[1] ?? 0), 0);
+  }
+
+  /** Record what was typed in a panel, by field. */
+  set(panel: string, texts: Record<string, string>): void {
+    const changes = Object.entries({ ...this.numbersKept(texts), ...texts })
+      .filter(([field, text]) => text !== this.text(field))
+      .map(([field, text]) => [field, after(this.answers[field], text)] as const);
+    this.edit(panel, Object.fromEntries(changes));
+  }
+
+  /** Bring in the answers in a file, and say how many were new. Throws if they do not belong here. */
+  load(text: string): number {
+    const theirs = readFile(text);
+    const problem = clash(this.stored(), theirs);
+    if (problem) throw new Error(`${problem} Open it from the list of files instead.`);
+    if (Object.values(theirs.answers).every(([text]) => !text)) throw new Error("It holds no answers.");
+    // A question that is empty here was reset later, but to load a file is to ask for what it holds.
+    const filled = new Set(
+      Object.keys(this.answers)
+        .filter((f) => isWork(f) && this.text(f))
+        .map(questionOf),
+    );
+    for (const [field, [text, time]] of Object.entries(theirs.answers)) {
+      const ours = this.answers[field];
+      const erased = text && ours && !ours[0] && ours[1] >= time && !filled.has(questionOf(field));
+      if (erased) theirs.answers[field] = after(ours, text);
+    }
+    const changes = newer(this.answers, merge(this.stored(), theirs));
+    const count = Object.entries(changes).filter(
+      ([field, [text]]) => isWork(field) && text !== this.text(field),
+    ).length;
+    this.edit(TOP, changes);
+    return count;
+  }
+
+  /** The name and text of the file to hand in, made here so that it needs no server. */
+  handIn(): [name: string, text: string] {
+    const held = { [KEY]: this.stored() };
+    if (!this.notebook) return [`${this.blank.worksheet}.answers.json`, JSON.stringify(held)];
+    const content = this.notebook.content();
+    const text = JSON.stringify({ ...content, metadata: { ...content.metadata, ...held } }, null, 1);
+    return [this.notebook.path().replace(/.*\//, ""), text];
+  }
+
+  /** Exchange all the answers with the kernel. */
+  sync(panel = TOP): void {
+    const { copy, answers, saver, notebook } = this;
+    this.kernel.send(panel, {
+      type: "sync",
+      copy,
+      answers,
+      revision: saver.revision,
+      in_notebook: !!notebook,
+    });
+  }
+
+  private stored(): Stored {
+    return { ...this.blank, ...(this.copy && { copy: this.copy }), answers: this.answers };
+  }
+
+  /** Personal numbers follow the id until there is work, and then hold still. */
+  private numbersKept(texts: Record<string, string>): Record<string, string> {
+    if (!this.blank.release?.personal) return {};
+    if (Object.keys(texts).some(isWork) || hasWork(this.answers)) {
+      return { [NUMBERS_FIELD]: numbersId(this.answers) };
+    }
+    return ID_FIELD in texts ? { [NUMBERS_FIELD]: "" } : {};
+  }
+
+  private edit(panel: string, answers: Answers): void {
+    if (isEmpty(answers)) return;
+    Object.assign(this.answers, answers);
+    if (this.notebook) this.copy ||= randomId();
+    this.kernel.send(panel, { type: "edit", copy: this.copy, answers, revision: this.saver.revision + 1 });
+    this.keep();
+    this.notify(Object.keys(answers));
+  }
+
+  private keep(): void {
+    this.writing = true;
+    try {
+      this.saver.edited(this.stored());
+    } finally {
+      this.writing = false;
+    }
+  }
+
+  /** Take in what the notebook holds: on opening, and when its file has changed. */
+  private readNotebook(): void {
+    if (!this.notebook) return;
+    const before = JSON.stringify(this.stored());
+    const stored = this.ownAnswers(this.notebook.read());
+    const copy = stored?.copy ?? "";
+    const mayCarryOn = stored && !clash(this.stored(), stored);
+    if (!mayCarryOn || (copy !== this.copy && (copy || this.saver.isSaved))) {
+      this.answers = {};
+      this.copy = copy;
+    }
+    const held = stored?.answers ?? {};
+    Object.assign(this.answers, newer(this.answers, held));
+    if (!this.saver.isSaved && !isEmpty(newer(held, this.answers))) this.keep();
+    if (JSON.stringify(this.stored()) === before) return;
+    this.sync();
+    this.notify();
+  }
+
+  private ownAnswers(value: unknown): Stored | undefined {
+    try {
+      const stored = readStored(value);
+      return stored.worksheet === this.blank.worksheet ? stored : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private opened(model: Model): void {
+    this.blank = model.get("sheet").blank;
+    this.readNotebook();
+    const left = this.notebook && this.saver.leftInTab();
+    if (left && !clash(this.stored(), left)) this.recover(left.copy ?? "", left.answers);
+    this.sync(model.get("spec").id);
+  }
+
+  private received(message: Synced | BackedUp | Failure): void {
+    if (message.type === "backed_up") return this.saver.backedUp(message);
+    this.failure = message.type === "failure" ? message.problem : "";
+    if (message.type === "synced") this.recover(message.copy, message.answers);
+    this.notify([]);
+  }
+
+  /** Take in answers that were held elsewhere, if they belong to this copy of the worksheet. */
+  private recover(copy: string, answers: Answers): void {
+    const missing = newer(this.answers, answers);
+    if (isEmpty(missing) || (this.copy && copy !== this.copy)) return;
+    Object.assign(this.answers, missing);
+    if (this.notebook) {
+      this.copy = copy;
+      this.keep();
+    }
+    this.notify();
+  }
+
+  private notify(fields?: string[]): void {
+    for (const listener of this.listeners) listener(fields);
+  }
+}
