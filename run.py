@@ -53,13 +53,13 @@ def install(extra: str = "") -> None:
 
 
 def npm(*arguments: str) -> None:
-    """Node is for those who work on the course. It comes from pip, so nothing else need be installed."""
-    install("node")
+    """Node is only for those who work on the course: what it makes is committed."""
+    program = shutil.which("npm") or sys.exit("This needs Node.js 20.19 or later, with npm.")
     wanted, stamp = (ROOT / "package-lock.json").read_bytes(), ROOT / "node_modules/.installed"
     if not stamp.exists() or stamp.read_bytes() != wanted:
-        call(SCRIPTS / "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error")
+        call(program, "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error")
         stamp.write_bytes(wanted)
-    call(SCRIPTS / "npm", "run", "--silent", *arguments)
+    call(program, "run", "--silent", *arguments)
 
 
 def test(arguments: list) -> None:
