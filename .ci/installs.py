@@ -3,7 +3,8 @@
     python .ci/installs.py PYTHON...
 
 For each Python named: a wheel, and a git URL of this checkout's last commit. For the first: Binder's
-versions of Jupyter, and a JupyterHub. It downloads a lot, so it is run before a release and not by .ci/run.
+versions of Jupyter, the oldest JupyterLab that is allowed, a JupyterHub, and a release's own package.
+It downloads a lot, so it is run before a release and not by .ci/run.
 """
 
 import json
@@ -50,13 +51,7 @@ def work_through(student, programs, home):
         path.name for path in (ROOT / "worksheets").glob("*.ipynb")
     )
     assert driver.texts_in(student.server.root / WORKSHEET) == {}
-    student.open(student.server.root / WORKSHEET).run_all()
-    sheet = lesson("01")
-    for field, text in sheet.model_answers().items():
-        if hasattr(sheet.items.get(field), "options"):
-            student.choose(field, text)
-        else:
-            student.type(field, text)
+    student.open(student.server.root / WORKSHEET).begin().work_through(lesson("01"))
     expect(student.go_to("curve").get_by_role("img")).to_have_attribute("data-stale", "false")
     expect(student.go_to("#finish")).to_contain_text("Score: 13 of 15")
     student.wait_until_saved()
@@ -86,7 +81,7 @@ def under_a_hub(browser, home, programs):
         "ConfigurableHTTPProxy": {"api_url": f"http://127.0.0.1:{driver.free_port()}"},
         "DummyAuthenticator": {"password": password},
         "SimpleLocalProcessSpawner": {"home_dir_template": str(home / "{username}")},
-        "Spawner": {"environment": driver.environment(home), "http_timeout": 120},
+        "Spawner": {"environment": driver.environment(home), "http_timeout": 120, "args": ["--allow-root"]},
     }
     (home / "hub.json").write_text(json.dumps(config))
     subprocess.run([programs / "lifetable-lab", "start", home / "student", "--no-launch"], check=True)
@@ -132,6 +127,11 @@ def main(pythons):
         (wheel,) = Path(scratch).glob("*.whl")
         ways = [("Binder's Jupyter", pythons[0], by_start, BINDER, [ROOT])]
         ways += [("JupyterHub", pythons[0], under_a_hub, [wheel, "jupyterhub", "configurable-http-proxy"])]
+        ways += [("oldest JupyterLab", pythons[0], by_start, [wheel, "jupyterlab==4.2.5"])]
+        subprocess.run([sys.executable, "-m", "lifetable_lab", "release", f"{scratch}/week", "1"], check=True)
+        ways += [
+            ("a release's package", pythons[0], by_start, list(Path(scratch, "week").rglob("*.whl"))[:1])
+        ]
         ways += [("wheel", python, by_start, [wheel]) for python in pythons]
         ways += [("git URL", python, by_start, [f"git+{ROOT.as_uri()}"]) for python in pythons]
         browser = driver.launch(playwright)

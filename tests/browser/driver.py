@@ -18,6 +18,7 @@ from playwright.sync_api import expect
 PATIENCE = 90_000  # milliseconds; generous, since no test here is about speed
 expect.set_options(timeout=PATIENCE)
 
+JUPYTERLAB = (sys.executable, "-m", "jupyterlab", "--allow-root")
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/docmanager-extension/plugin": {"autosave": False},  # so that any save is ours
@@ -40,8 +41,8 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_until(condition, what):
-    deadline = time.monotonic() + PATIENCE / 1000
+def wait_until(condition, what, patience=PATIENCE / 1000):
+    deadline = time.monotonic() + patience
     while not (outcome := condition()):
         assert time.monotonic() < deadline, f"Gave up waiting for {what}"
         time.sleep(0.1)
@@ -76,19 +77,19 @@ def environment(home):
 
 
 class Server:
-    """``command`` starts JupyterLab in the folder that it is run in."""
+    """``command`` starts JupyterLab in the folder that it is run in, and on ``port`` if it names one."""
 
-    def __init__(self, home, command=(sys.executable, "-m", "jupyterlab", "--allow-root")):
+    def __init__(self, home, command=JUPYTERLAB, port=None, patience=PATIENCE / 1000):
         self.root = home / "files"
         self.root.mkdir(parents=True, exist_ok=True)
-        self.token, port = secrets.token_hex(8), free_port()
-        self.url = f"http://127.0.0.1:{port}"
-        settings = environment(home) | {"JUPYTER_TOKEN": self.token, "JUPYTER_PORT": str(port)}
+        self.token, usual_port = secrets.token_hex(8), free_port()
+        self.url = f"http://127.0.0.1:{port or usual_port}"
+        settings = environment(home) | {"JUPYTER_TOKEN": self.token, "JUPYTER_PORT": str(usual_port)}
         with (home / "server.log").open("w") as log:
             self.process = subprocess.Popen(
                 command, cwd=self.root, env=os.environ | settings, stdout=log, stderr=log
             )
-        wait_until(self._is_up, "the server")
+        wait_until(self._is_up, "the server", patience)
 
     def _is_up(self):
         assert self.process.poll() is None, "The server stopped; see its server.log"
@@ -191,6 +192,13 @@ class Student:
         self.page.reload()
         self.wait_for_kernel()
 
+    def add_cell(self, index, source):
+        self.notebook(
+            """panel.model.sharedModel.insertCell(arg[0], { cell_type: "code", source: arg[1] });
+            panel.content.activeCellIndex = arg[0];""",
+            [index, source],
+        )
+
     def rename(self, name):
         self.notebook("await panel.context.rename(arg)", name)
         self.path = self.path.with_name(name)
@@ -247,6 +255,13 @@ class Student:
 
     def choose(self, id, key):
         self.go_to(id).locator(f'input[value="{key}"]').check()
+
+    def work_through(self, lesson):
+        for field, text in lesson.model_answers().items():
+            if hasattr(lesson.items.get(field), "options"):
+                self.choose(field, text)
+            else:
+                self.type(field, text)
 
     def expect_status(self, field, status):
         expect(self.box(field).locator("..")).to_have_attribute("data-status", status)

@@ -75,7 +75,7 @@ def test_corrections_by_keyboard_are_kept_through_a_reload_and_a_restart(working
     student.reload()
     expect(statistic(student, "lambda")).to_have_text("4")
     student.restart()
-    student.run_all()
+    student.begin()
     expect(statistic(student, "lambda")).to_have_text("4")
     expect(student.question("results")).to_contain_text("census before breeding")
     press(student, "reading", "Undo my corrections")
@@ -135,8 +135,8 @@ def test_bad_input_costs_nothing_and_names_stay_text(working_on, tmp_path):
     assert student.saved_texts()["table.text"] == text
 
 
-def test_results_look_stale_when_python_is_gone(working_on):
-    student = working_on("10")
+def test_results_look_stale_when_python_is_gone(new_student, worksheet):
+    student = new_student().without_the_extension().open(worksheet("10")).run_all()
     press(student, "table", "Load the example")
     expect(statistic(student, "lambda")).to_have_text("1.23582")
     student.notebook("await panel.sessionContext.shutdown()")

@@ -76,7 +76,7 @@ def test_a_worksheet_is_finished_by_keyboard_without_an_error(working_on, number
 def test_a_narrow_window_in_the_dark_theme_and_in_notebook_7(new_student, worksheet, interface, theme):
     student = new_student(viewport={"width": 1024, "height": 768}).open(worksheet("07"), interface)
     with student.theme(theme):
-        student.run_all()
+        student.begin()
         entries = {"totals.N.0": "4", "totals.N.1": "21", "totals.N.2": "7", "totals.N.4": "many"}
         for (field, text), status in zip(
             entries.items(), ["right", "mistake", "wrong", "unreadable"], strict=True
@@ -91,8 +91,9 @@ def test_a_narrow_window_in_the_dark_theme_and_in_notebook_7(new_student, worksh
         assert serious_faults(student) == []
 
 
-def test_run_all_leaves_the_student_at_the_top(working_on):
-    expect(working_on("03").question("student")).to_be_in_viewport()
+def test_run_all_leaves_the_student_at_the_top(new_student, worksheet):
+    student = new_student().without_the_extension().open(worksheet("03")).run_all()
+    expect(student.question("student")).to_be_in_viewport()
 
 
 def test_the_start_page_leads_to_a_worksheet(new_student, worksheet):
@@ -103,14 +104,14 @@ def test_the_start_page_leads_to_a_worksheet(new_student, worksheet):
 
 
 def test_a_slow_machine_still_gets_its_marks(new_student, worksheet):
-    student = new_student().open(worksheet("01"))
+    student = new_student()
     # anywidget gives up on a script that takes two seconds to load.
-    student.page.add_script_tag(
-        content="""const make = URL.createObjectURL;
+    student.page.add_init_script(
+        """const make = URL.createObjectURL;
         URL.createObjectURL = (blob) => {
           const wait = "await new Promise((done) => setTimeout(done, 3000));";
           return make(blob.type.includes("javascript") ? new Blob([wait, blob], { type: blob.type }) : blob);
         };"""
     )
-    student.run_all().type("first_share.share", "0.4")
+    student.open(worksheet("01")).begin().type("first_share.share", "0.4")
     student.expect_status("first_share.share", "right")

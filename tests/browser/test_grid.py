@@ -107,8 +107,8 @@ def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on
     expect(explorer).to_contain_text(re.compile(r"λ = 0\.99\d\d, so the population dwindles"))
 
 
-def test_the_next_pictures_are_drawn_ahead_and_need_no_kernel(working_on):
-    student = working_on("02")
+def test_the_next_pictures_are_drawn_ahead_and_need_no_kernel(new_student, worksheet):
+    student = new_student().without_the_extension().open(worksheet("02")).run_all()
     explorer = student.go_to("harvest_explorer")
     slider = explorer.get_by_label("Take of age 0")
     slider.focus()

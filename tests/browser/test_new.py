@@ -20,7 +20,7 @@ def test_a_new_species_is_worked_handed_in_and_graded(new_student, folder, tmp_p
     run("release", folder / "week", *(tmp_path / "solutions").iterdir())
     (notebook,) = (folder / "week" / "students").glob("*.ipynb")
 
-    student = new_student().open(notebook).run_all()
+    student = new_student().open(notebook).begin()
     heading = student.page.locator(".jp-RenderedMarkdown h1")
     expect(heading).to_contain_text(f"A life table: {species}")
     assert heading.locator("em, b, mjx-container, a:not(.jp-InternalAnchorLink)").count() == 0

@@ -6,7 +6,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lifetable_lab import lessons
-from tests.grading.helpers import SQUIRREL, Desk, read_json
+from tests.grading.helpers import SQUIRREL, Desk, labels, read_json
 
 RIGHT, WRONG, UNREADABLE = (f"squirrel_survival.S.{row}" for row in range(3))
 
@@ -20,7 +20,7 @@ def test_the_student_works_with_the_numbers_that_the_grader_uses(new_student, fo
     key = own.keys[own.items["squirrel_survival"].data]
     born, yearlings = (f"{key.values['N', row]:g}" for row in (0, 1))
 
-    student = new_student().open(Path(shutil.copy(students / f"{SQUIRREL}.ipynb", folder))).run_all()
+    student = new_student().open(Path(shutil.copy(students / f"{SQUIRREL}.ipynb", folder))).begin()
     student.type("student.name", "Student One")
     student.type("student.id", "S1")
     table = student.go_to("squirrel_survival")
@@ -34,3 +34,33 @@ def test_the_student_works_with_the_numbers_that_the_grader_uses(new_student, fo
     student.download(desk.inbox)
     (row,) = desk.grade(option, desk.roster("name,id\nStudent One,s1\n"))
     assert (row["score"], row["status"]) == ("0.33", "ok")  # one of 18 cells, in a question of 6 points
+
+
+def test_putting_right_a_digit_of_the_id_warns_and_keeps_the_numbers(new_student, folder, tmp_path):
+    desk = Desk(tmp_path)
+    option, students = desk.release(2, "--personal")
+    student = new_student().open(Path(shutil.copy(students / f"{SQUIRREL}.ipynb", folder))).begin()
+    student.type("student.name", "Student One")
+    student.type("student.id", "s124")
+    release = read_json(tmp_path / "week" / "release.json")["id"]
+    answers = lessons.personal(lessons.builder(SQUIRREL), release, "s124").model_answers()
+    for field in (RIGHT, WRONG, UNREADABLE):
+        student.type(field, answers[field])
+
+    header = student.go_to("student")
+    student.type("student.id", "s999")
+    expect(header).to_contain_text("Your id is not changed yet")
+    header.get_by_role("button", name="Leave it as it was").click()
+    expect(student.box("student.id")).to_have_value("s124")
+    student.type("student.id", "s123")
+    header.get_by_role("button", name="Change my id").click()
+    expect(header).to_contain_text("Your numbers and answers stay those of s124")
+    student.wait_until_saved()
+    student.server.end_kernels()
+    student.reload()
+    student.begin().go_to("squirrel_survival")
+    student.expect_status(RIGHT, "right")
+
+    student.download(desk.inbox)
+    (row,) = desk.grade(option, desk.roster("name,id\nStudent One,s123\n"))
+    assert (row["score"], labels(row)) == ("1", ["id changed"])

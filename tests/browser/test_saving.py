@@ -6,18 +6,17 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import graded, texts_in, wait_until
+from tests.browser.driver import texts_in, wait_until
 from tests.formats.test_answers_format import SAMPLE
 
 FIRST, SECOND = "first_share.share", "survival.g.1"
 BOTH = {FIRST: "400/1000", SECOND: "0.6"}
 
 
-@pytest.fixture
-def student(working_on):
-    student = working_on("01")
-    student.wait_until_saved()
-    return student
+@pytest.fixture(params=["extension", "run_all"])
+def student(request, new_student, worksheet):
+    student = new_student() if request.param == "extension" else new_student().without_the_extension()
+    return student.open(worksheet("01")).begin()
 
 
 def expect_live(student):
@@ -31,7 +30,8 @@ def expect_live(student):
 
 def clear_outputs(student):
     student.command("notebook:clear-all-cell-outputs")
-    expect(student.question("student")).not_to_be_attached()
+    if not student.has_extension:  # which would bring them back
+        expect(student.question("student")).not_to_be_attached()
 
 
 def test_plain_typing(student):
@@ -73,7 +73,7 @@ def test_reload_before_the_save_fires(student, kernel):
     student.page.unroute_all(behavior="ignoreErrors")
     student.page.go_back()
     student.wait_for_kernel()
-    expect_live(student.run_all() if kernel == "gone" else student)
+    expect_live(student.begin() if kernel == "gone" else student)
 
 
 def test_clear_all_outputs(student):
@@ -103,6 +103,7 @@ def test_rename_and_restart(student):
     expect_live(student.run_all())
 
 
+@pytest.mark.parametrize("student", ["run_all"], indirect=True)  # the extension would start another
 def test_typing_with_the_kernel_shut_down(student):
     student.notebook("await panel.sessionContext.shutdown()")
     student.type(FIRST, BOTH[FIRST])
@@ -116,12 +117,11 @@ def test_typing_with_the_kernel_shut_down(student):
 def test_download_then_open_under_another_name_on_a_new_server(student, new_student, own_server, tmp_path):
     student.type(FIRST, BOTH[FIRST], enter=False)
     moved = student.download(tmp_path).rename(own_server.root / "another name (1).ipynb")
-    expect_live(new_student(own_server).open(moved).run_all())
+    expect_live(new_student(own_server).open(moved).begin())
 
 
 def test_download_with_the_server_stopped(new_student, own_server, worksheet, tmp_path):
-    student = new_student(own_server).open(worksheet("01", own_server.root)).run_all()
-    student.wait_until_saved()
+    student = new_student(own_server).open(worksheet("01", own_server.root)).begin()
     own_server.vanish()
     complaint = student.page.locator(".jp-Dialog", has_text="Server Connection Error")
     expect(complaint).to_be_visible()
@@ -146,7 +146,7 @@ def test_a_reset_stays_reset(student):
 def test_a_fresh_copy_under_the_old_name_does_not_mix_with_the_renamed_one(student, new_student, worksheet):
     student.type(FIRST, BOTH[FIRST])
     student.rename("mine.ipynb")
-    other = new_student().open(worksheet("01")).run_all()
+    other = new_student().open(worksheet("01")).begin()
     other.type("student.name", "Someone else")
     other.wait_until_saved()
     student.restart()
@@ -154,40 +154,8 @@ def test_a_fresh_copy_under_the_old_name_does_not_mix_with_the_renamed_one(stude
     assert other.saved_texts() == {"student.name": "Someone else"}
 
 
-def without_the_notebook(student):
-    """Be a front end that, like VS Code or Colab, gives a widget no way to the notebook."""
-    student.page.add_init_script("""const Real = Blob;
-        window.Blob = class extends Real {
-          constructor(parts, options) {
-            const hide = (part) => part.replaceAll?.("model.widget_manager?.context", "undefined") ?? part;
-            super(parts?.map(hide), options);
-          }
-        };""")
-    return student
-
-
-def test_the_fallback_says_so_keeps_a_backup_and_gives_a_file_that_is_graded(
-    new_student, worksheet, tmp_path
-):
-    student = without_the_notebook(new_student()).open(worksheet("01")).run_all()
-    expect(student.question("student")).to_contain_text("cannot save your answers inside the notebook")
-    student.type(FIRST, BOTH[FIRST])
-    expect(student.question("first_share")).to_contain_text("Backed up in 01_first_life_table.answers.json")
-    student.restart()
-    student.run_all().go_to("first_share")
-    student.expect_status(FIRST, "right")
-    hand_in = student.download(tmp_path)
-    assert [row["score"] for row in graded(hand_in, tmp_path / "out")] == ["1"]
-
-    student.path.with_suffix(".answers.json").unlink()
-    student.restart()
-    student.run_all()
-    student.question("student").locator("input[type=file]").set_input_files(hand_in)
-    student.expect_status(FIRST, "right")
-
-
 def test_a_notebook_of_format_1_opens_whole(new_student, folder):
-    student = new_student().open(Path(shutil.copy(SAMPLE, folder))).run_all()
+    student = new_student().open(Path(shutil.copy(SAMPLE, folder))).begin()
     student.go_to("births")
     student.expect_status("births.lb.2", "right")
     student.type("births.R0", "1.08")
@@ -205,7 +173,6 @@ def test_answers_that_cannot_be_shown_are_explained_and_kept(new_student, folder
     path = folder / "other.ipynb"
     path.write_bytes(SAMPLE.read_bytes().replace(ours, other))
     student = new_student().open(path)
-    student.command("notebook:run-all-cells")
     expect(student.page.locator(".jp-Notebook")).to_contain_text(message)
     student.command("docmanager:save")
     assert other in path.read_bytes()
