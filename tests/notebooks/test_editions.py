@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import nbformat
 import pytest
@@ -90,3 +91,14 @@ def test_start_copies_the_worksheets_and_never_writes_over_work(tmp_path):
     assert "1 notebooks copied" in start().output
     assert mine.read_text() == "my work"
     assert lost.read_bytes() == (ROOT / "worksheets" / lost.name).read_bytes()
+
+
+@pytest.mark.parametrize(("user", "added"), [(0, ["--allow-root"]), (1000, [])])
+@pytest.mark.parametrize("folder", [[], ["here"]])
+def test_start_passes_its_options_on_and_lets_root_in(tmp_path, monkeypatch, user, added, folder):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
+    with mock.patch("subprocess.Popen") as launched:
+        launched.return_value.__enter__.return_value.returncode = 0
+        assert CliRunner().invoke(main, ["start", *folder, "--port", "9000", "--no-browser"]).exit_code == 0
+    assert launched.call_args.args[0][4:] == [*added, "--port", "9000", "--no-browser"]
