@@ -1,9 +1,10 @@
 """The worksheets in real JupyterLab and Chromium, each timed against a peer in the same run.
 
-python benchmarks/page.py [sliders] [enter] [run_all] [memory] [NN...]
+python benchmarks/page.py [sliders] [enter] [opening] [memory] [NN...]
 """
 
 import json
+import shutil
 import sys
 import tempfile
 from itertools import cycle, islice
@@ -83,8 +84,8 @@ class Bench:
     def __init__(self, browser, server):
         self.browser, self.server, self.student = browser, server, None
 
-    def open(self, notebook):
-        """A new tab and a new kernel, on a high-resolution screen."""
+    def launcher(self, notebook):
+        """A new tab on a high-resolution screen, with no kernel running. Returns the notebook's path."""
         if self.student:
             self.student.page.context.close()
         self.server.end_kernels()
@@ -94,22 +95,31 @@ class Bench:
             viewport={"width": 1280, "height": 1100}, device_scale_factor=2
         ).new_page()
         page.add_init_script(STOPWATCH)
-        self.student = Student(page, self.server).open(path)
+        self.student = Student(page, self.server)
+        page.goto(f"{self.server.url}/lab/workspaces/{path.parent.name}?token={self.server.token}")
+        page.locator(".jp-Launcher").wait_for()
         page.wait_for_timeout(1500)
-        return self.student
+        return path
 
     def worksheet(self, id, peers=()):
-        """A worksheet with every answer filled in. ``peers`` are cells to put under the items named."""
-        notebook = notebooks.read(worksheets_folder() / f"{id}.ipynb")
-        answers = {field: (text, 1) for field, text in lesson_of(id).model_answers().items()}
-        notebook.metadata[METADATA_KEY] = Stored(id, answers).to_json()
-        for item, source in peers:
-            place = [cell.source for cell in notebook.cells].index(f'sheet.show("{item}")')
-            notebook.cells.insert(place + 1, nbformat.v4.new_code_cell(source))
-        return self.open(notebook)
+        path = self.launcher(filled_in(id, peers))
+        self.student.open(path).begin()
+        return self.student.run_all() if peers else self.student
 
-    def peer(self, source):
-        return self.open(notebooks.assemble([nbformat.v4.new_code_cell(source)]))
+
+def only(source):
+    return notebooks.assemble([nbformat.v4.new_code_cell(source)])
+
+
+def filled_in(id, peers=()):
+    """A worksheet with every answer filled in. ``peers`` are cells to put under the items named."""
+    notebook = notebooks.read(worksheets_folder() / f"{id}.ipynb")
+    answers = {field: (text, 1) for field, text in lesson_of(id).model_answers().items()}
+    notebook.metadata[METADATA_KEY] = Stored(id, answers).to_json()
+    for item, source in peers:
+        place = [cell.source for cell in notebook.cells].index(f'sheet.show("{item}")')
+        notebook.cells.insert(place + 1, nbformat.v4.new_code_cell(source))
+    return notebook
 
 
 def lesson_of(id):
@@ -152,7 +162,7 @@ def sliders(bench):
     """No setting is visited twice. In hand: the control got the focus a second ago. Cold: it never has."""
 
     def timed(id, in_hand):
-        student = bench.worksheet(id, [interact_cell(id, picture) for picture in explorers(id)]).run_all()
+        student = bench.worksheet(id, [interact_cell(id, picture) for picture in explorers(id)])
         for place, picture in enumerate(explorers(id)):
             panel, box = drawn(student, picture.id), student.page.locator(".widget-interact").nth(place)
             control, values = moves_of(picture)
@@ -187,7 +197,7 @@ def enter(bench):
     field, right = next(
         pair for pair in lesson_of(id).model_answers().items() if pair[0].startswith(f"{question}.")
     )
-    student = bench.worksheet(id, [(question, ROUND_TRIP)]).run_all()
+    student = bench.worksheet(id, [(question, ROUND_TRIP)])
     student.go_to(question)
     student.wait_until_saved()
     # Typed first is what a person does. At the same instant, marking has no head start from the typing.
@@ -215,36 +225,37 @@ def enter(bench):
         print(f"  {name:14}{ours:4.0f} ms, bare round trip {peer:.0f} ms, ratio {ours / peer:.2f}")
 
 
-def run_all(bench):
-    """Usable: the first table is on the page and has marked an entry. Finished: so has every cell run."""
-    clock = """async ([selector, count]) => {
+def opening(bench):
+    """From opening the file, in a JupyterLab that is up. Usable: the first table has marked an entry."""
+    clock = """async ([path, panels]) => {
       const until = async (holds) => {
         while (!holds()) await new Promise((done) => setTimeout(done, 10));
       };
       const start = performance.now();
-      const run = jupyterapp.commands.execute("notebook:run-all-cells");
-      if (count > 1) {
+      const notebook = await jupyterapp.commands.execute("docmanager:open", { path });
+      if (panels) {
         const cell = () => document.querySelector(".ltl-cell [data-field]:not([data-field$=fill])");
         await until(cell);
         enter(cell(), "?");
         cell().dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
         await until(() => cell().parentElement.dataset.status === "unreadable");
+      } else {
+        await notebook.sessionContext.ready;
+        await jupyterapp.commands.execute("notebook:run-all-cells");
+        await until(() => document.querySelector(".jp-OutputArea img"));
       }
-      const usable = performance.now() - start;
-      await run;
-      await until(() => document.querySelectorAll(selector).length >= count);
-      return [usable, performance.now() - start];
+      return performance.now() - start;
     }"""
-    print("Run All, median of 5 (ms): one plot; usable, ratio; finished, ratio")
+
+    def timed(notebook, panels):
+        path = bench.launcher(notebook)
+        return bench.student.page.evaluate(clock, [path.relative_to(bench.server.root).as_posix(), panels])
+
+    print("Opening to the first mark, median of 5 (ms): one plot; ours, ratio")
     for id in WORKSHEETS:
-        ours, peers = [], []
-        for _ in range(5):
-            peers.append(bench.peer(ONE_PLOT).page.evaluate(clock, [".jp-OutputArea img", 1])[1])
-            ours.append(
-                bench.worksheet(id).page.evaluate(clock, [".ltl-panel", len(lesson_of(id).items) + 2])
-            )
-        peer, times = median(peers), map(median, zip(*ours, strict=True))
-        print(f"  {id:24} {peer:6.0f}", *(f"{time:6.0f} {time / peer:5.2f}" for time in times))
+        times = [(timed(only(ONE_PLOT), False), timed(filled_in(id), True)) for _ in range(5)]
+        peer, ours = map(median, zip(*times, strict=True))
+        print(f"  {id:24} {peer:6.0f} {ours:6.0f} {ours / peer:5.2f}")
 
 
 def memory(bench):
@@ -252,15 +263,31 @@ def memory(bench):
         server = psutil.Process(bench.server.process.pid)
         return sum(process.memory_info().rss for process in [server, *server.children(recursive=True)]) / 1e6
 
-    def with_every_picture(id):
-        student = bench.worksheet(id).run_all()
+    def draw_all(student, id):
         for item in lesson_of(id).items.values():
             if isinstance(item, Picture):
                 drawn(student, item.id)
+
+    def with_every_picture(id):
+        draw_all(bench.worksheet(id), id)
         return megabytes()
 
     sizes = {id: round(with_every_picture(id)) for id in WORKSHEETS}
     print("Server and kernel, resident MB, with every picture drawn:", json.dumps(sizes))
+    folder, trace = bench.launcher(only("")).parent, []
+    student = bench.student
+    for source in sorted(worksheets_folder().glob("*.ipynb"))[1:]:
+        student.path = Path(shutil.copy(source, folder))
+        path = student.path.relative_to(bench.server.root).as_posix()
+        student.page.evaluate("path => void jupyterapp.commands.execute('docmanager:open', { path })", path)
+        student.begin()
+        if source.stem in lessons.worksheet_ids():
+            draw_all(student, source.stem)
+        trace.append(round(megabytes()))
+        student.command("application:close")
+        student.page.locator(".jp-Launcher").wait_for()
+    student.page.wait_for_timeout(3000)
+    print(f"  opened and closed in turn: {trace}, and then {megabytes():.0f}")
     # The slider with the most settings: more than the page keeps, so every move reaches the kernel.
     id, picture = max(
         ((id, p) for id in WORKSHEETS for p in explorers(id)), key=lambda pair: len(moves_of(pair[1])[1])
@@ -276,12 +303,12 @@ def memory(bench):
 
 
 if __name__ == "__main__":
-    chosen = [part for part in (sliders, enter, run_all, memory) if part.__name__ in sys.argv]
+    chosen = [part for part in (sliders, enter, opening, memory) if part.__name__ in sys.argv]
     with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
         server = Server(Path(home))
         try:
             bench = Bench(launch(playwright), server)
-            for part in chosen or (sliders, enter, run_all, memory):
+            for part in chosen or (sliders, enter, opening, memory):
                 part(bench)
         finally:
             server.stop()

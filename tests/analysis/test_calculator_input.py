@@ -63,19 +63,19 @@ def test_each_example_gives_every_part(example):
     populations = Input(fields).reading.populations
     given = Input(fields | ({"population": populations[0]} if populations else {}))
     parts = {
-        part: calculator_views.contents(part, given, {})
+        part: calculator_views.contents(part, given, None)
         for part in ("reading", "results", "graphs", "tables")
     }
     json.dumps(parts, allow_nan=False)
     assert parts["reading"]["refusal"] is None and parts["tables"]["tables"][0]["rows"][1:]
     assert any(not statistic["undefined"] for statistic in parts["results"]["statistics"])
     last = parts["graphs"]["titles"][-1]
-    assert calculator_views.contents("graphs", given, {"which": last})["picture"]["alt"].startswith(last)
+    assert calculator_views.contents("graphs", given, last)["picture"]["alt"].startswith(last)
 
 
 def test_a_long_table_is_cut_on_the_page_and_whole_in_the_download():
     given = Input({"text": "x,Nx,mx\n" + "".join(f"{x},{400 - x},0.01\n" for x in range(300))})
-    table = calculator_views.contents("tables", given, {})["tables"][0]
+    table = calculator_views.contents("tables", given, None)["tables"][0]
     assert len(table["rows"]) == 151 and "The download has them all" in table["caption"]
     assert len(calculator_views.download(given, "csv", "life_table")["text"].splitlines()) == 301
 

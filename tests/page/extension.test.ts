@@ -14,7 +14,7 @@ test.each(readdirSync("worksheets").filter((name) => /^(?!00).*ipynb$/.test(name
   (name) => {
     const cells: ICell[] = JSON.parse(readFileSync(`worksheets/${name}`, "utf8")).cells;
     const [first, ...rest] = cells
-      .filter((cell) => cell.cell_type === "code")
+      .filter((cell) => cell.cell_type === "code" && cell.metadata.editable === false)
       .map((cell) => callIn(sourceOf(cell)));
     expect([first, ...new Set(rest)]).toEqual(["opening", "showing"]);
   },

@@ -207,6 +207,8 @@ def test_a_repository_carries_a_package_that_installs_grades_and_releases(desk):
     subprocess.run([sys.executable, "-m", *install], cwd=students, check=True, capture_output=True)
     shipped = [read_json(path) for path in site.rglob("*.ipynb")]
     assert shipped
+    extension = site / "share/jupyter/labextensions/lifetable-lab"
+    assert (extension / read_json(extension / "package.json")["jupyterlab"]["_build"]["load"]).exists()
     assert not any(notebook["metadata"].get("lifetable_lab", {}).get("answers") for notebook in shipped)
 
     def installed(*arguments):  # the working folder comes first on Python's path
