@@ -275,7 +275,7 @@ class Student:
 
     def load(self, path):
         with self.page.expect_file_chooser() as chooser:
-            self.go_to("student").get_by_role("button", name="Load my work").click()
+            self.go_to("student").get_by_role("button", name="Load my work", exact=True).click()
         chooser.value.set_files(path)
 
     def cell_sources(self):

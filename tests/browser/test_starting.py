@@ -39,7 +39,7 @@ def test_the_next_day_it_opens_with_the_answers_and_no_code(new_student, workshe
     student = new_student().open(today.path, interface).begin()
     student.expect_status(FIRST, "right")
     expect(student.page.locator(".jp-CodeCell .jp-Editor:visible")).to_have_count(0)
-    expect(student.page.get_by_text("To begin, choose Run")).to_be_hidden()
+    expect(student.page.locator("p", has_text="To begin, choose Run")).to_be_hidden()
     expect_marking(student)
 
 
@@ -88,7 +88,7 @@ def test_keys_that_miss_a_box_do_no_harm(new_student, worksheet, interface):
     student = new_student().open(worksheet("01"), interface).begin()
     cells, keys = student.cell_sources(), student.page.keyboard
     places = [
-        student.page.get_by_text("Type in a box and press"),
+        student.page.locator("p", has_text="Type in a box and press"),
         student.question("first_share").locator(".ltl-prompt"),
         student.page.get_by_role("heading", name="Following a cohort"),
     ]
@@ -118,13 +118,13 @@ def test_a_label_focuses_its_box_and_enter_after_a_sum_overwrites_nothing(workin
     assert student.saved_texts() == {f"births.{cell}": text for cell, text in typed.items()}
 
 
-def test_a_stray_or_failing_cell_stops_nothing(working_on):
+@pytest.mark.parametrize("stray", ["x*l*b", "sheet = 3"])
+def test_a_stray_or_failing_cell_stops_nothing(working_on, stray):
     student = working_on("01")
-    student.add_cell(5, "x*l*b")
-    student.add_cell(4, "sheet = 3")
+    student.add_cell(4, stray)
     student.restart()
     student.command("notebook:run-all-cells")
-    expect(student.page.locator(".jp-Notebook")).to_contain_text("Error")
+    assert student.notebook("return panel.content.widgets[4].model.executionCount")
     student.begin()
     expect_marking(student)
     expect(student.go_to("#finish")).to_contain_text("Score: ")

@@ -37,6 +37,7 @@ export class Runner {
   private timer?: ReturnType<typeof setTimeout>;
   private met = new WeakSet<CodeCell>();
   private failed = new WeakSet<CodeCell>(); // not tried again until there is a new kernel
+  private failedOnce = new WeakSet<CodeCell>(); // perhaps only because a stray cell ran just ahead of it
 
   constructor(private panel: NotebookPanel) {
     this.session = panel.sessionContext;
@@ -135,7 +136,8 @@ export class Runner {
     await finished(cell);
     const isShown =
       status === "ok" && outputs.some(({ data }) => WIDGET in ((data as object | undefined) ?? {}));
-    if (!isShown) this.failed.add(cell);
+    if (isShown) this.failedOnce.delete(cell);
+    else (this.failedOnce.has(cell) ? this.failed : this.failedOnce).add(cell);
     if (cell.isDisposed || (isShown && cell.node.querySelector(".ltl-panel"))) return isShown;
     const shown = cell.model.outputs;
     shown.clear(); // first, so that no output from the file is ever trusted
