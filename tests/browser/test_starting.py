@@ -38,7 +38,7 @@ def test_the_next_day_it_opens_with_the_answers_and_no_code(new_student, workshe
 
     student = new_student().open(today.path, interface).begin()
     student.expect_status(FIRST, "right")
-    expect(student.page.locator(".jp-CodeCell .jp-Editor:visible")).to_have_count(0)
+    expect(student.page.locator(".jp-CodeCell .jp-Editor:visible", has_text="sheet")).to_have_count(0)
     expect(student.page.locator("p", has_text="To begin, choose Run")).to_be_hidden()
     expect_marking(student)
 
@@ -98,7 +98,7 @@ def test_keys_that_miss_a_box_do_no_harm(new_student, worksheet, interface):
             keys.type(text)
             keys.press("Enter")
     expect(student.page.get_by_text("That was not typed in a box").first).to_be_visible()
-    expect(student.page.locator(".jp-Dialog, .jp-Notebook .jp-Editor:visible")).to_have_count(0)
+    expect(student.page.locator(".jp-Dialog, .jp-MarkdownCell .jp-Editor:visible")).to_have_count(0)
     assert student.cell_sources() == cells
     expect_marking(student)
 

@@ -5,12 +5,14 @@ the folder is off the path until the user runs code of their own.
 """
 
 import sys
+from pathlib import Path
 from typing import Any
 
 
 def hide_folder(shell: Any, own_cells: list[str]) -> None:
-    hidden = [(place, entry) for place, entry in enumerate(sys.path) if entry in ("", ".")]
-    sys.path[:] = [entry for entry in sys.path if entry not in ("", ".")]
+    here = Path.cwd().resolve()
+    hidden = [(place, entry) for place, entry in enumerate(sys.path) if Path(entry).resolve() == here]
+    sys.path[:] = [entry for place, entry in enumerate(sys.path) if (place, entry) not in hidden]
 
     def before_cell(info: Any) -> None:
         if info.raw_cell not in own_cells:

@@ -1,0 +1,627 @@
+// Made from extension/plugin.ts by `python run.py bundle`. Do not edit.
+"use strict";
+(() => {
+  // static/answers.ts
+  var KEY = "lifetable_lab";
+  var FORMAT = 1;
+  var ID_FIELD = "student.id";
+  var NUMBERS_FIELD = "student.numbers";
+  var MAX_FIELDS = 2e4;
+  var isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+  var isEntry = (value) => Array.isArray(value) && value.length === 2 && typeof value[0] === "string" && Number.isInteger(value[1]);
+  function readStored(value) {
+    if (!isObject(value)) throw new Error("It holds no answers.");
+    if (typeof value.format === "number" && value.format > FORMAT) {
+      throw new Error("It comes from a newer release of the course. Install that to open it.");
+    }
+    const { format, worksheet, answers = {} } = value;
+    if (format !== FORMAT || typeof worksheet !== "string" || !isObject(answers)) {
+      throw new Error("Its answers are damaged.");
+    }
+    const entries = Object.values(answers);
+    if (entries.length > MAX_FIELDS) throw new Error(`It holds more than ${MAX_FIELDS} answers.`);
+    if (!entries.every(isEntry)) throw new Error("Its answers are damaged.");
+    return { ...value, format, worksheet, answers };
+  }
+  var textOf = (answers, field) => answers[field]?.[0] ?? "";
+  var questionOf = (field) => field.split(/[.!]/, 1)[0] ?? "";
+  var isWork = (field) => questionOf(field) !== "student" && !field.includes("!");
+  var hasWork = (answers) => Object.entries(answers).some(([field, [text]]) => isWork(field) && text.trim() !== "");
+  var numbersId = (answers) => textOf(answers, NUMBERS_FIELD).trim() || textOf(answers, ID_FIELD).trim();
+  function sameId(one, other) {
+    const plain = (id) => id.replace(/\s/g, "").toLowerCase();
+    return plain(one) === plain(other);
+  }
+  var after = (before, text) => [
+    text,
+    Math.max(Date.now(), (before?.[1] ?? 0) + 1)
+  ];
+  function newer(ours, theirs) {
+    return Object.fromEntries(
+      Object.entries(theirs).filter(([field, [, time]]) => time > (ours[field]?.[1] ?? -1))
+    );
+  }
+  var isEmpty = (answers) => Object.keys(answers).length === 0;
+  function merge(ours, theirs) {
+    const merged = { ...ours.answers, ...newer(ours.answers, theirs.answers) };
+    const worked = [ours.answers, theirs.answers].find(hasWork);
+    if (ours.release?.personal && worked && !sameId(numbersId(merged), numbersId(worked))) {
+      merged[NUMBERS_FIELD] = after(merged[NUMBERS_FIELD], numbersId(worked));
+    }
+    return merged;
+  }
+  function clash(ours, theirs) {
+    if (theirs.worksheet !== ours.worksheet) return `It belongs to another worksheet, ${theirs.worksheet}.`;
+    if (!ours.release?.personal && !theirs.release?.personal) return "";
+    if (ours.release?.id !== theirs.release?.id || ours.release?.personal !== theirs.release?.personal) {
+      return "It was handed out separately, with other numbers.";
+    }
+    const [here, there] = [numbersId(ours.answers), numbersId(theirs.answers)];
+    if (hasWork(ours.answers) && hasWork(theirs.answers) && !sameId(here, there)) {
+      return `It was done with the numbers of id ${there}, and the work here with those of ${here}.`;
+    }
+    return "";
+  }
+
+  // static/notebook.ts
+  var NO_SERVER = "the server does not answer";
+  function notebookIn(context, save) {
+    const { model } = context;
+    return {
+      path: () => context.path,
+      isOpen: () => !context.isDisposed,
+      isBusy: () => context.sessionContext.session?.kernel?.status === "busy",
+      read: () => model.getMetadata(KEY),
+      write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
+      watch: (changed) => model.metadataChanged.connect(changed),
+      content: () => model.toJSON(),
+      save
+    };
+  }
+
+  // extension/calls.ts
+  var BREAKS = String.raw`\x00-\x1f\x7f-\x9f\u2028\u2029`;
+  var quoted = (quote) => String.raw`${quote}(?:[^${quote}\\${BREAKS}]|\\[^${BREAKS}])*${quote}`;
+  var ATOM = String.raw`${quoted("'")}|${quoted('"')}|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?|True|False|None`;
+  var PIECE = new RegExp(
+    String.raw`[[{]|(?:${ATOM}|[\]}])(?:[,:] |(?=[\]}])|$)|(?:release|mode|personal|cohort)=`,
+    "y"
+  );
+  var OPENING = /^from lifetable_lab import open_worksheet\n\nsheet = open_worksheet\("([^"\n]+)"(?:, (.+))?\)$/;
+  var SHOWING = /^sheet\.(?:show\("\w+"\)|finish\(\))$/;
+  var SCORING = /^(?:sheet\.score\("\w+"\)|### (?:BEGIN|END) HIDDEN TESTS)$/;
+  var MAX_LENGTH = 2e5;
+  function callIn(source) {
+    if (source.length > MAX_LENGTH) return void 0;
+    const text = source.replace(/\n$/, "");
+    const [, worksheet, options] = OPENING.exec(text) ?? [];
+    if (worksheet) {
+      if (!areLiterals(options ?? "")) return void 0;
+      return /^\w+$/.test(worksheet) ? "opening" : "lesson";
+    }
+    const [first = "", ...rest] = text.split("\n");
+    return SHOWING.test(first) && rest.every((line) => SCORING.test(line)) ? "showing" : void 0;
+  }
+  function areLiterals(text) {
+    PIECE.lastIndex = 0;
+    while (PIECE.lastIndex < text.length) {
+      if (!PIECE.test(text)) return false;
+    }
+    return true;
+  }
+
+  // extension/cells.ts
+  var sourceOf = ({ source }) => Array.isArray(source) ? source.join("") : source;
+  var isLocked = (cell) => cell.metadata.editable === false;
+  var isOwnCall = (cell) => cell.cell_type === "code" && !!callIn(sourceOf(cell));
+  function cellChanges(base, ours, theirs) {
+    const cells = [...ours];
+    const changes = [];
+    let index = 0;
+    for (const cell of theirs) {
+      const source = sourceOf(cell);
+      const isTwin = (other) => cell.id !== void 0 && other.id === cell.id;
+      const [before, twin] = [base.find(isTwin), cells.find(isTwin)];
+      const same = cells.find((other) => sourceOf(other) === source);
+      const known = twin ?? same;
+      if (known) index = cells.indexOf(known) + 1;
+      if (same || isLocked(cell) || !source.trim() || before && sourceOf(before) === source) continue;
+      const replaces = !!twin && !!before && !isLocked(twin) && sourceOf(twin) === sourceOf(before);
+      if (replaces) index -= 1;
+      const taken = structuredClone(cell);
+      if (twin && !replaces) delete taken.id;
+      changes.push({ index, cell: taken, replaces });
+      cells.splice(index, replaces ? 1 : 0, taken);
+      index += 1;
+    }
+    return changes;
+  }
+
+  // extension/file.ts
+  var LOOK_INTERVAL = 4e3;
+  var TIME_LIMIT = 3e4;
+  var AUTOMATIC = ["kernelspec", "language_info", "widgets", "trusted", "execution", "collapsed", "jupyter"];
+  var WorksheetFile = class {
+    constructor(context, contents, notify) {
+      this.context = context;
+      this.contents = contents;
+      this.notify = notify;
+      this.notebook = notebookIn(context, () => this.save());
+      this.takeAsSaved();
+    }
+    context;
+    contents;
+    notify;
+    notebook;
+    base = [];
+    // the cells of the file, when it was last read or written
+    unchanged = "";
+    // the page's substance, when the file last held all of it
+    modified;
+    hasWritten = false;
+    heldKey = false;
+    // whether the file had a place for answers; one written by hand may not
+    queue = Promise.resolve();
+    /** Take over Ctrl+S, autosave and the dialog on closing, and look out for changes to the file. */
+    start() {
+      const { context, contents } = this;
+      context.save = () => this.save().catch((error) => {
+        this.notify(`Not saved: ${error.message}.`);
+        throw error;
+      });
+      const tidy = () => {
+        if (!context.isDisposed && context.model.dirty && !this.hasChanged()) context.model.dirty = false;
+      };
+      context.model.stateChanged.connect(() => context.model.dirty && setTimeout(tidy, 50));
+      tidy();
+      const look = () => void this.look().catch(() => {
+      });
+      const uploaded = (_, { type, newValue }) => {
+        if (type === "save" && newValue?.path === context.path) look();
+      };
+      const timer = setInterval(() => document.hidden || look(), LOOK_INTERVAL);
+      contents.fileChanged.connect(uploaded);
+      context.disposed.connect(() => {
+        clearInterval(timer);
+        contents.fileChanged.disconnect(uploaded);
+      });
+    }
+    /** Merge in what the file has gained, and write it if the page has anything that it lacks. */
+    save() {
+      return this.inTurn(async () => {
+        const lacksAnswers = await this.read();
+        if (lacksAnswers || this.hasChanged()) await this.write();
+      });
+    }
+    /** If the file has changed, merge it in, and put back any answers that it has lost. */
+    look() {
+      return this.inTurn(async () => {
+        const options = { content: false, no_track_activity: 1 };
+        const { last_modified } = await this.contents.get(this.context.path, options);
+        if (last_modified !== this.modified && await this.read()) await this.write();
+      });
+    }
+    /** One at a time, also among the tabs of this browser. */
+    inTurn(work) {
+      const limited = () => new Promise((done, fail) => {
+        const timer = setTimeout(() => fail(new Error(NO_SERVER)), TIME_LIMIT);
+        void (this.context.isDisposed ? Promise.resolve() : work()).then(done, (error) => fail(new Error(causeOf(error)))).finally(() => clearTimeout(timer));
+      });
+      const locks = globalThis.navigator?.locks;
+      const turn = this.queue.then(async () => {
+        await (locks ? locks.request(`${KEY}:${this.context.path}`, limited) : limited());
+      });
+      this.queue = turn.catch(() => {
+      });
+      return turn;
+    }
+    /** Bring the file into the page. Says whether it lacks answers that were given here. */
+    async read() {
+      const file = await this.fetch(this.context.path, true);
+      if (!file) return this.hasWritten;
+      const disk = file.content;
+      const hadChanged = this.hasChanged();
+      const isWorkedOn = hadChanged || this.hasWritten;
+      const [ours, theirs] = [storedIn(this.notebook.read()), storedIn(disk.metadata[KEY])];
+      const lacksAnswers = !!ours && !isEmpty(newer(theirs?.answers ?? {}, ours.answers));
+      if (file.last_modified !== this.modified) {
+        const isSameWork = ours && theirs ? !clash(ours, theirs) : !(KEY in disk.metadata) && !this.heldKey;
+        const isSameRelease = ours?.release?.id === theirs?.release?.id;
+        if (!isSameWork || !isWorkedOn && (lacksAnswers || !isSameRelease)) {
+          await this.giveWay(isWorkedOn);
+          return false;
+        }
+      }
+      if (ours && theirs) this.mergeAnswers(ours, theirs);
+      this.mergeCells(disk.cells);
+      this.modified = file.last_modified;
+      if (!hadChanged) this.unchanged = substance(this.notebook.content());
+      return lacksAnswers;
+    }
+    mergeAnswers(ours, theirs) {
+      const merged = { ...ours, ...theirs.copy && { copy: theirs.copy }, answers: merge(ours, theirs) };
+      if (merged.copy !== ours.copy || !isEmpty(newer(ours.answers, merged.answers)))
+        this.notebook.write(merged);
+    }
+    mergeCells(theirs) {
+      const { sharedModel } = this.context.model;
+      for (const { index, cell, replaces } of cellChanges(this.base, this.notebook.content().cells, theirs)) {
+        if (replaces) sharedModel.deleteCell(index);
+        sharedModel.insertCell(index, cell);
+      }
+      this.base = theirs;
+    }
+    async write() {
+      const content = this.notebook.content();
+      const saved = await this.contents.save(this.context.path, { type: "notebook", format: "json", content });
+      this.hasWritten = true;
+      this.remember(content, saved.last_modified);
+    }
+    /** The file is now some other notebook. Show that, after putting any work done here in a file of its own. */
+    async giveWay(keepOurs) {
+      const { context } = this;
+      if (keepOurs) {
+        const path = await this.freePath();
+        await this.contents.save(path, { type: "notebook", format: "json", content: this.notebook.content() });
+        this.notify(
+          `Another notebook has taken the name ${context.path}. What you did here is safe in ${path}.`
+        );
+      }
+      await context.revert();
+      this.hasWritten = false;
+      this.takeAsSaved();
+      context.sessionContext.restartKernel().catch(() => {
+      });
+    }
+    async freePath() {
+      for (let number = 1; ; number += 1) {
+        const path = `${this.context.path.replace(/\.ipynb$/, "")} (kept ${number}).ipynb`;
+        if (!await this.fetch(path, false)) return path;
+      }
+    }
+    async fetch(path, content) {
+      try {
+        return await this.contents.get(path, { type: "notebook", content });
+      } catch (error) {
+        if (statusOf(error) === 404) return void 0;
+        throw error;
+      }
+    }
+    takeAsSaved() {
+      this.remember(this.notebook.content(), this.context.contentsModel?.last_modified);
+    }
+    remember(content, modified) {
+      this.base = content.cells;
+      this.unchanged = substance(content);
+      this.heldKey = KEY in content.metadata;
+      this.modified = modified;
+      this.context.model.dirty = this.hasChanged();
+    }
+    hasChanged() {
+      return substance(this.notebook.content()) !== this.unchanged;
+    }
+  };
+  function substance({ cells, metadata }) {
+    const chosen = (all) => Object.entries(all).filter(([key]) => !AUTOMATIC.includes(key)).sort();
+    const parts = cells.map((cell) => [
+      cell.cell_type,
+      cell.source,
+      chosen(cell.metadata),
+      !isOwnCall(cell) && cell.outputs
+    ]);
+    return JSON.stringify([chosen(metadata), parts]);
+  }
+  function storedIn(value) {
+    try {
+      return readStored(value);
+    } catch {
+      return void 0;
+    }
+  }
+  var statusOf = (error) => error.response?.status;
+  function causeOf(error) {
+    const status = statusOf(error);
+    if (status === void 0 || status === 424 || status > 500) return NO_SERVER;
+    return `the server says "${error.message.slice(0, 200)}"`;
+  }
+
+  // extension/kernels.ts
+  var KEY2 = "lifetable_lab:kernels";
+  var MOST_REMEMBERED = 50;
+  var WAKE_INTERVAL = 3e3;
+  function waker(session, services) {
+    let name = session.session?.kernel?.name;
+    let isWaking = false;
+    session.kernelChanged.connect((_, { newValue }) => name = newValue?.name ?? name);
+    const isGone = () => !session.isDisposed && (session.session?.kernel?.status ?? "dead") === "dead";
+    const wake = async () => {
+      await services.sessions.refreshRunning();
+      if (isGone()) await session.changeKernel({ name });
+    };
+    return () => {
+      if (!name || isWaking || !isGone()) return;
+      isWaking = true;
+      void wake().catch(() => {
+      }).then(() => setTimeout(() => isWaking = false, WAKE_INTERVAL));
+    };
+  }
+  function remembered() {
+    return JSON.parse(localStorage.getItem(KEY2) ?? "[]");
+  }
+  async function endIdleKernels({ kernels }, own) {
+    try {
+      const others = remembered().filter((id) => id !== own);
+      if (own) localStorage.setItem(KEY2, JSON.stringify([own, ...others].slice(0, MOST_REMEMBERED)));
+      await kernels.refreshRunning();
+      for (const { id, connections, execution_state } of [...kernels.running()]) {
+        if (others.includes(id) && connections === 0 && execution_state !== "busy") await kernels.shutdown(id);
+      }
+    } catch {
+    }
+  }
+
+  // extension/prelude.py
+  var prelude_default = '"""What the extension runs ahead of a worksheet\'s own cells. It is sent as text, and never imported.\n\nPython looks for modules in the notebook\'s folder, where a stranger\'s zip may have left a ``numpy.py``. So\nthe folder is off the path until the user runs code of their own.\n"""\n\nimport sys\nfrom pathlib import Path\nfrom typing import Any\n\n\ndef hide_folder(shell: Any, own_cells: list[str]) -> None:\n    here = Path.cwd().resolve()\n    hidden = [(place, entry) for place, entry in enumerate(sys.path) if Path(entry).resolve() == here]\n    sys.path[:] = [entry for place, entry in enumerate(sys.path) if (place, entry) not in hidden]\n\n    def before_cell(info: Any) -> None:\n        if info.raw_cell not in own_cells:\n            shell.events.unregister("pre_run_cell", before_cell)\n            for place, entry in hidden:\n                sys.path.insert(place, entry)\n\n    if hidden:\n        shell.events.register("pre_run_cell", before_cell)\n';
+
+  // extension/runner.ts
+  var WIDGET = "application/vnd.jupyter.widget-view+json";
+  var CHECK_DELAY = 300;
+  function ownCells(panel) {
+    const found = panel.content.widgets.flatMap((cell) => {
+      const source = cell.model.sharedModel.getSource();
+      const call = cell.model.type === "code" ? callIn(source) : void 0;
+      return call ? [{ cell, source, call }] : [];
+    });
+    const opening = found.find(({ call }) => call !== "showing");
+    return opening ? [opening, ...found.filter(({ call }) => call === "showing")] : [];
+  }
+  var Runner = class {
+    // perhaps only because a stray cell ran just ahead of it
+    constructor(panel) {
+      this.panel = panel;
+      this.session = panel.sessionContext;
+      const renew = () => {
+        this.needsOpening = true;
+        this.failed = /* @__PURE__ */ new WeakSet();
+      };
+      this.session.kernelChanged.connect(() => {
+        renew();
+        this.check();
+      }, panel);
+      this.session.statusChanged.connect((_, status) => {
+        if (status.endsWith("restarting")) renew();
+        else if (status === "idle" && this.needsOpening) this.check();
+      }, panel);
+      panel.context.model.contentChanged.connect(() => this.checkSoon(), panel);
+      panel.context.model.cells.changed.connect(() => this.clearStale(), panel);
+      this.clearStale();
+      this.check();
+    }
+    panel;
+    session;
+    needsOpening = true;
+    // the kernel has not run the worksheet for this page
+    running = false;
+    timer;
+    met = /* @__PURE__ */ new WeakSet();
+    failed = /* @__PURE__ */ new WeakSet();
+    // not tried again until there is a new kernel
+    failedOnce = /* @__PURE__ */ new WeakSet();
+    /** A saved output names a widget of a kernel that has gone, and would show as an error. */
+    clearStale() {
+      for (const { cell } of ownCells(this.panel)) {
+        if (!this.met.has(cell) && hasWidget(cell)) cell.model.outputs.clear();
+        this.met.add(cell);
+      }
+    }
+    checkSoon() {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.check(), CHECK_DELAY);
+    }
+    check() {
+      const kernel = this.session.session?.kernel;
+      if (this.running || this.panel.isDisposed || !kernel || /restarting|dead/.test(kernel.status)) return;
+      this.running = true;
+      void this.run(kernel).catch(() => true).then((hasRun) => {
+        this.running = false;
+        if (hasRun) this.checkSoon();
+      });
+    }
+    async run(kernel) {
+      await Promise.all(ownCells(this.panel).map(({ cell }) => finished(cell)));
+      const cells = ownCells(this.panel);
+      const [opening, ...parts] = cells;
+      const isMissing = ({ cell }) => cell.model.getMetadata("editable") === false && !hasWidget(cell) && !this.failed.has(cell);
+      if (!opening || this.failed.has(opening.cell)) return false;
+      if (opening.call === "lesson") {
+        const missing = hasWidget(opening.cell) ? parts.filter(isMissing) : [];
+        await Promise.all(missing.map((part) => this.show(kernel, part)));
+        return missing.length > 0;
+      }
+      if (!this.needsOpening && !cells.some(isMissing)) return false;
+      this.needsOpening = false;
+      if (!await this.prepare(kernel, cells)) {
+        this.failed.add(opening.cell);
+        this.panel.node.dataset.ltlStart = "failed";
+        return false;
+      }
+      const isOpen = await this.show(kernel, opening);
+      this.panel.node.dataset.ltlStart = isOpen ? "done" : "failed";
+      if (isOpen) await Promise.all(parts.map((part) => this.show(kernel, part)));
+      return true;
+    }
+    /** Says whether it is safe to go on. Throws if the request was dropped behind a cell that failed. */
+    async prepare(kernel, cells) {
+      if ((await kernel.spec)?.language !== "python") return false;
+      const script = JSON.stringify(`${prelude_default}
+hide_folder(shell, own_cells)`);
+      const sources = JSON.stringify(cells.map(({ source }) => source));
+      const code = `exec(${script}, {"shell": get_ipython(), "own_cells": ${sources}})`;
+      const { content } = await kernel.requestExecute({ code, silent: true, stop_on_error: false }).done;
+      if (content.status === "ok" || content.status === "error") return content.status === "ok";
+      this.needsOpening = true;
+      throw new Error("The request was aborted.");
+    }
+    /** Run one cell, and say whether that gave a panel. A panel that is on the page stays, and carries on. */
+    async show(kernel, { cell, source }) {
+      const outputs = [];
+      const future = kernel.requestExecute({ code: source, stop_on_error: false, store_history: false });
+      future.onIOPub = ({ header: { msg_type }, content }) => {
+        if (msg_type === "display_data" || msg_type === "stream")
+          outputs.push({ ...content, output_type: msg_type });
+        if (msg_type === "error") outputs.push({ ...content, output_type: msg_type, traceback: [] });
+      };
+      const { status } = (await future.done).content;
+      if (status !== "ok" && status !== "error") return false;
+      await finished(cell);
+      const isShown = status === "ok" && outputs.some(({ data }) => WIDGET in (data ?? {}));
+      if (isShown) this.failedOnce.delete(cell);
+      else (this.failedOnce.has(cell) ? this.failed : this.failedOnce).add(cell);
+      if (cell.isDisposed || isShown && cell.node.querySelector(".ltl-panel")) return isShown;
+      const shown = cell.model.outputs;
+      shown.clear();
+      cell.model.trusted = true;
+      outputs.forEach((output) => shown.add(output));
+      cell.addClass("ltl-started");
+      const replaced = () => {
+        cell.removeClass("ltl-started");
+        shown.changed.disconnect(replaced);
+      };
+      shown.changed.connect(replaced);
+      return isShown;
+    }
+  };
+  function hasWidget({ model: { outputs } }) {
+    return Array.from({ length: outputs.length }, (_, i) => outputs.get(i)).some(({ data }) => WIDGET in data);
+  }
+  async function finished(cell) {
+    for (let seen; !cell.isDisposed && cell.outputArea.future !== seen; ) {
+      seen = cell.outputArea.future;
+      await seen?.done.catch(() => {
+      });
+    }
+  }
+
+  // extension/layout.ts
+  var BEGIN = "**To begin, choose Run";
+  var TYPED_IN = "input, textarea, select, [contenteditable], .jp-OutputArea-output [tabindex], .ltl-panel";
+  var REMINDER_INTERVAL = 6e3;
+  function dress(panel) {
+    const { content } = panel;
+    const update = () => {
+      const own = ownCells(panel);
+      const startsItself = own[0]?.call === "opening";
+      for (const cell of content.widgets) {
+        const isLocked2 = cell.model.getMetadata("editable") === false;
+        const call = own.find((other) => other.cell === cell)?.call;
+        const isText = cell.model.type === "markdown";
+        cell.toggleClass("ltl-locked", isLocked2 && (isText || !!call));
+        cell.toggleClass("ltl-call", isLocked2 && !!call && call !== "lesson");
+        cell.toggleClass("ltl-opening", call === "opening");
+        cell.toggleClass(
+          "ltl-begin",
+          startsItself && isText && cell.model.sharedModel.getSource().startsWith(BEGIN)
+        );
+      }
+      panel.toggleClass(
+        "ltl-worksheet",
+        content.widgets.some((cell) => cell.hasClass("ltl-locked"))
+      );
+      if (content.notebookConfig.windowingMode === "full") {
+        content.notebookConfig = { ...content.notebookConfig, windowingMode: "none" };
+      }
+    };
+    panel.context.model.cells.changed.connect(update, panel);
+    update();
+  }
+  function guard(panel, remind) {
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    let reminded = -Infinity;
+    const missedBox = ({ target }) => panel.hasClass("ltl-worksheet") && target instanceof Element && panel.content.node.contains(target) && !target.closest(TYPED_IN);
+    const onKey = (event) => {
+      if (!missedBox(event)) return;
+      const isCharacter = event.key.length === 1 && !event.metaKey && (!event.ctrlKey || event.altKey);
+      const isOnText = panel.content.activeCell?.hasClass("ltl-locked");
+      if (isCharacter || event.key === "Enter" && isOnText) event.stopImmediatePropagation();
+      if (isCharacter && event.key !== " " && event.timeStamp > reminded + REMINDER_INTERVAL) {
+        reminded = event.timeStamp;
+        remind();
+      }
+    };
+    const onDoubleClick = (event) => {
+      if (missedBox(event) && event.target.closest(".ltl-locked"))
+        event.stopImmediatePropagation();
+    };
+    addEventListener("keydown", onKey, options);
+    addEventListener("dblclick", onDoubleClick, options);
+    panel.disposed.connect(() => listening.abort());
+  }
+
+  // extension/style.css
+  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n';
+
+  // extension/plugin.ts
+  var CLOSING_DELAY = 1e3;
+  function activate(app) {
+    const services = app.serviceManager;
+    const open = /* @__PURE__ */ new Map();
+    const notify = (message, autoClose = false) => void app.commands.execute("apputils:notify", { message, type: "info", options: { autoClose } });
+    function notebookFor(context) {
+      let notebook = open.get(context);
+      if (notebook) return notebook;
+      if (context.model.collaborative) {
+        notebook = notebookIn(context, () => context.save());
+      } else {
+        const file = new WorksheetFile(context, services.contents, notify);
+        file.start();
+        notebook = file.notebook;
+      }
+      notebook.wake = waker(context.sessionContext, services);
+      open.set(context, notebook);
+      return notebook;
+    }
+    async function adopt(panel, context) {
+      await context.ready;
+      if (panel.isDisposed || !ownCells(panel).length && !context.model.getMetadata(KEY)) return;
+      const notebook = notebookFor(context);
+      dress(panel);
+      guard(panel, () => notify("That was not typed in a box. Click a box first, then type.", 5e3));
+      new Runner(panel);
+      if (!panel.hasClass("ltl-worksheet")) return;
+      for (const name of ["pointerdown", "keydown", "wheel"]) {
+        panel.content.node.addEventListener(name, () => notebook.wake?.(), { capture: true, passive: true });
+      }
+      const session = context.sessionContext;
+      const tidy = () => void endIdleKernels(services, session.session?.kernel?.id);
+      session.kernelChanged.connect(tidy);
+      if (session.session) tidy();
+      context.disposed.connect(() => setTimeout(() => void endIdleKernels(services), CLOSING_DELAY));
+    }
+    document.head.append(Object.assign(document.createElement("style"), { textContent: style_default }));
+    globalThis.lifetableLabNotebook = (commId) => {
+      const context = [...open.keys()].find((one) => one.sessionContext.session?.kernel?.hasComm(commId));
+      return context && notebookFor(context);
+    };
+    app.docRegistry.addWidgetExtension("Notebook", {
+      createNew(widget, given) {
+        const context = given;
+        if (!open.has(context)) open.set(context, void 0);
+        context.disposed.connect(() => open.delete(context));
+        void adopt(widget, context);
+      }
+    });
+  }
+  var plugin = {
+    id: "lifetable-lab:worksheets",
+    description: "Starts the worksheets of lifetable_lab, and keeps their answers.",
+    autoStart: true,
+    activate
+  };
+  var scope = globalThis;
+  (scope._JUPYTERLAB ??= {})["lifetable-lab"] = {
+    init() {
+    },
+    get: () => Promise.resolve(() => ({ __esModule: true, default: plugin }))
+  };
+})();
