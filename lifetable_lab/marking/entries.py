@@ -2,14 +2,20 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from .answers import FILL, field_name
-from .formulas import Cell, evaluate
+from .formulas import Absent, Cell, Lookup, evaluate
 from .key import Key
-from .syntax import TWO_WAY_COMMA, Unreadable, parse
+from .names import Tree
+from .notation import Unreadable
+from .prose import read
+from .syntax import Reading
+from .vocabulary import box_for
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{0,20})?")
+_NEAR = 0.05  # how close to the answer an unusual reading must come, to be the one that was meant
 
 
 class _Needs(Exception):
@@ -19,7 +25,9 @@ class _Needs(Exception):
 class Entries:
     """``texts`` has every cell with something in it; each is then in ``values`` or in ``problems``.
 
-    An empty cell takes its column's formula, and is then listed in ``filled``.
+    An empty cell takes its column's formula, and is then listed in ``filled``. ``numbers`` has the result as it
+    was typed, where that is a bare number, and ``trees`` the calculation, where one was typed.
+    ``doubtful`` lists the cells whose text could be read in another way.
     """
 
     def __init__(self, key: Key, answers: Mapping[str, str]) -> None:
@@ -28,6 +36,9 @@ class Entries:
         self.values: dict[Cell, float] = {}
         self.problems: dict[Cell, str] = {}
         self.filled: set[Cell] = set()
+        self.numbers: dict[Cell, str] = {}
+        self.trees: dict[Cell, Tree] = {}
+        self.doubtful: set[Cell] = set()
         fills = {
             name: answers.get(field_name(q.id, name, FILL), "").strip() for name, q in key.asked_in.items()
         }
@@ -39,7 +50,7 @@ class Entries:
                 self.filled.add(cell)
         for cell, text in self.texts.items():
             if _PLAIN.fullmatch(text):
-                self.values[cell] = float(text)
+                self.values[cell], self.numbers[cell] = float(text), text
         for cell in self.texts:
             if cell not in self.values and cell not in self.problems:
                 self._settle(cell)
@@ -73,19 +84,47 @@ class Entries:
                 self.problems[waiting[-1]] = str(error)
             waiting.pop()
 
+    def known(self, cell: Cell) -> float:
+        """The student's value, or the key's where they have none."""
+        return self.values[cell] if cell in self.values else self.key.lookup(cell)
+
     def _read(self, cell: Cell) -> float:
-        text, unit = self.texts[cell], self.key.quantities[cell[0]].unit
-        if unit == "%":
-            text = text.replace("%", "")
-        elif unit and text not in (unit, unit.removesuffix("s")):
-            text = text.removesuffix(unit).removesuffix(unit.removesuffix("s"))
-        readings = [text]
-        if "," in text and TWO_WAY_COMMA.search(text):
-            readings.append(TWO_WAY_COMMA.sub(r"\1\2", text))
-        values = [
-            evaluate(parse(r, self.key.names), cell[1], self.key.labels, self._lookup) for r in readings
-        ]
-        return min(values, key=lambda value: abs(value - self.key.values[cell]))
+        entry = read(self.texts[cell], box_for(self.key, cell[0]))
+        value, tree, is_doubtful = self._meant(entry.readings, cell, self.key.values[cell], self._lookup)
+        if is_doubtful:
+            self.doubtful.add(cell)
+        if not entry.number:
+            self.trees[cell] = tree
+            return value
+        self.numbers[cell] = entry.number
+        if entry.workings:
+            with suppress(Unreadable):
+                self.trees[cell] = self._meant(entry.workings, cell, value, self.known)[1]
+        return value
+
+    def _meant(
+        self, readings: Sequence[Reading], cell: Cell, aim: float, lookup: Lookup
+    ) -> tuple[float, Tree, bool]:
+        """The value and tree of the reading to take, and whether another would differ."""
+        values, problem = {}, None
+        for reading in readings:
+            try:
+                values[reading] = evaluate(reading.tree, cell[1], self.key.labels, lookup)
+            except Unreadable as error:
+                problem = problem or error
+            except _Needs as needs:
+                if needs.args[0] != cell or len(readings) == 1:
+                    raise
+
+        def unlikeliness(reading: Reading) -> tuple[int, float]:
+            miss = abs(values[reading] - aim)
+            return 0 if miss <= _NEAR * abs(aim) else 1 + reading.departures, miss
+
+        best = min(values, key=unlikeliness, default=None)
+        if best is None or (isinstance(problem, Absent) and best.departures and unlikeliness(best)[0]):
+            raise problem or _Needs(cell)
+        differs = any(not math.isclose(value, values[best]) for value in values.values())
+        return values[best], best.tree, differs or best.is_guess
 
     def _lookup(self, cell: Cell) -> float:
         if cell in self.values:

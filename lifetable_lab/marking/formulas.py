@@ -5,7 +5,8 @@ import operator
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from .syntax import FUNCTIONS, Tree, Unreadable
+from .names import FUNCTIONS, Tree
+from .notation import Unreadable
 
 # A value's name and its row; the row is None for a single number such as R0.
 Cell = tuple[str, int | None]
@@ -33,6 +34,14 @@ def evaluate(tree: Tree, row: int | None, labels: Sequence[object], lookup: Look
     if not abs(value) < 1e100:
         raise Unreadable("This comes to a number too large to be meant.")
     return value
+
+
+def evaluate_or_none(tree: Tree, row: int | None, labels: Sequence[object], lookup: Lookup) -> float | None:
+    try:
+        value = _walk(tree, row, labels, lookup)
+    except (ArithmeticError, ValueError):
+        return None
+    return value if abs(value) < 1e100 else None
 
 
 def moved(tree: Tree, row: int | None, labels: Sequence[object]) -> int:

@@ -4,17 +4,19 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from .answers import field_name
-from .formulas import Absent, Cell, Lookup, evaluate
+from .formulas import Absent, Cell, Lookup, evaluate_or_none
 from .markup import figures
 from .questions import Calculation, Column, Data, Formula, Given, Number
-from .syntax import Names, Tree, Unreadable, names_in, parse
+from .names import Names, Tree
+from .notation import Unreadable
+from .syntax import names_in, parse
 
 
 class Key:
     """Every value that the questions on one :class:`Data` give or ask for.
 
     ``values`` holds the cells that have a value. ``fields`` maps each cell that the student fills in to
-    the name under which it is stored.
+    the name under which it is stored. ``others`` are the keys of the lesson's other tables.
     """
 
     def __init__(self, data: Data, questions: Sequence[Calculation]) -> None:
@@ -25,6 +27,7 @@ class Key:
         self.parts: dict[str, Given | Number] = {}
         self.asked_in: dict[str, Calculation] = {}
         self.quantities: dict[str, Number] = {}
+        self.others: list[Key] = []
         self.names = Names()
         self._scope: dict[str, Names] = {}
         for given in (data.rows, *data.given):
@@ -51,10 +54,12 @@ class Key:
 
     def work_out(self, formula: Formula, cell: Cell, lookup: Lookup) -> float | None:
         """One of the lesson's formulas in a cell, or None where it has no value."""
-        try:
-            return evaluate(self.tree(cell[0], formula), cell[1], self.labels, lookup)
-        except Unreadable:
-            return None
+        return evaluate_or_none(self.tree(cell[0], formula), cell[1], self.labels, lookup)
+
+    def before(self, name: str) -> list[str]:
+        """The names that a student can use, up to the end of the question that asks for this one."""
+        known, usable = list(self.parts), {*self.names.columns, *self.names.scalars}
+        return [n for n in known[: known.index(self.asked_in[name].quantities[-1].name) + 1] if n in usable]
 
     def row_name(self, row: int) -> str:
         label = self.labels[row]
@@ -92,7 +97,8 @@ class Key:
         self._declare(quantity, isinstance(quantity, Column))
         self.asked_in[name], self.quantities[name] = question, quantity
         self._scope[name] = Names(self.names.columns, (*self.names.scalars, *self.data.hidden))
-        for formula in (quantity.formula, *quantity.also, *(m.formula for m in quantity.mistakes)):
+        mistakes = (mistake.formula for mistake in quantity.mistakes)
+        for formula in (quantity.formula, *quantity.also, *mistakes, *quantity.terms.values()):
             try:
                 self.tree(name, formula)
             except Unreadable as error:

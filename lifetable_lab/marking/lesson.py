@@ -30,6 +30,8 @@ class Lesson:
             data: Key(data, [q for q in calculations if q.data is data])
             for data in dict.fromkeys(q.data for q in calculations)
         }
+        for key in self.keys.values():
+            key.others = [other for other in self.keys.values() if other is not key]
         for question in calculations:
             _check_against(question, self.keys[question.data])
 

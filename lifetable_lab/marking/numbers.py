@@ -1,14 +1,19 @@
 """Marks the numbers in one table: against the key, the student's own earlier cells, and known mistakes."""
 
-import re
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+from .causes import ROUNDED_INPUTS
+from .diagnosis import Diagnosis, diagnose
 from .entries import Entries
-from .formulas import Cell
+from .formulas import Cell, evaluate_or_none
 from .questions import Formula, Mistake
-from .results import EARNS, Mark, Status
-from .tolerance import EXACT, USUAL, lacks_digits
+from .results import ASK_FOR_WORKING, EARNS, Mark, Status
+from .tolerance import EXACT, USUAL, has_three_decimals, is_roughly, lacks_digits, last_place
+from .working import as_read
+
+_MOST_SEARCHES = 20  # for causes, in one column: a long table must not hold up the page
 
 
 @dataclass
@@ -20,12 +25,12 @@ class _Route:
 
 
 def mark_numbers(entries: Entries, personal: bool = False) -> dict[Cell, Mark]:
-    marks = _Marker(entries, set()).marks
-    foreign = _foreign(entries, marks) if personal else set()
-    return _Marker(entries, foreign).marks if foreign else marks
+    marker = _Marker(entries, set())
+    foreign = _foreign(entries, marker.marks, marker.unexplained) if personal else set()
+    return (_Marker(entries, foreign) if foreign else marker).marks
 
 
-def _foreign(entries: Entries, marks: dict[Cell, Mark]) -> set[Cell]:
+def _foreign(entries: Entries, marks: dict[Cell, Mark], unexplained: set[Cell]) -> set[Cell]:
     """The cells of any typed column, or list of numbers, that is mostly wrong for no known reason.
 
     Where each student has their own numbers, that is what a copied column looks like. It is consistent
@@ -38,8 +43,7 @@ def _foreign(entries: Entries, marks: dict[Cell, Mark]) -> set[Cell]:
             columns[entries.key.asked_in[name].id, "" if row is None else name].append(cell)
     foreign: set[Cell] = set()
     for cells in columns.values():
-        wrong = [cell for cell in cells if marks[cell].status is Status.WRONG]
-        if len(wrong) >= max(2, len(cells) / 2):
+        if len(unexplained.intersection(cells)) >= max(2, len(cells) / 2):
             foreign.update(cell for cell in cells if marks[cell].status not in EARNS)
     return foreign
 
@@ -49,12 +53,17 @@ class _Marker:
         self.entries, self.key = entries, entries.key
         self.marks: dict[Cell, Mark] = {}
         self.slips: dict[Cell, Cell] = {}  # for each cell that is off, the cell where the trouble began
+        self.unexplained: set[Cell] = set()
+        self.searches: Counter[str] = Counter()
+        self.latest: dict[str, Diagnosis] = {}  # by column
         self.baseless = self._find_filler() | foreign  # nothing follows through from these
         # Formulas see only earlier quantities, so in this order a cell's inputs are marked before it.
         for cell in self.key.fields:
             mark = self._mark(cell)
             mark.text, mark.value = entries.texts.get(cell, ""), entries.values.get(cell)
             mark.filled = cell in entries.filled
+            if cell in entries.doubtful:
+                mark.reading = as_read(entries, cell)
             if mark.status in (Status.DIGITS, Status.MISTAKE, Status.WRONG):
                 self.slips[cell] = cell
             self.marks[cell] = mark
@@ -92,15 +101,13 @@ class _Marker:
         fitting = [route for route in routes if tolerance.accepts(entry, route.value)]
         best = min(fitting, key=lambda r: (bool(self._slip_in(r)), abs(entry - r.value)), default=None)
 
-        if not any(tolerance.is_rounding(entry, route.value) for route in fitting):
-            miss = min((abs(entry - route.value) for route in fitting), default=float("inf"))
-            # An entry that follows from a slip is not blamed for resembling a mistake made on the key.
-            if mistake := self._nearest_mistake(cell, miss, on_key=not (best and self._slip_in(best))):
-                return Mark(Status.MISTAKE, note=mistake.why, mistake=mistake.name)
         if best is None:
-            if tainted:
-                self.baseless.add(cell)
-            return self._miss(cell, [route.value for route in routes], bool(tainted))
+            return self._miss(cell, routes, tainted)
+        if not any(tolerance.is_rounding(entry, r.value) or has_three_decimals(entry, r.value) for r in fitting):
+            miss = min(abs(entry - route.value) for route in fitting)
+            # An entry that follows from a slip is not blamed for resembling a mistake made on the key.
+            if mistake := self._nearest_mistake(cell, miss, on_key=not self._slip_in(best)):
+                return self._too_rough(cell, routes) or Mark(Status.MISTAKE, note=mistake.why, mistake=mistake.name)
         if source := self._slip_in(best):
             self.slips[cell] = source
             return Mark(
@@ -150,38 +157,68 @@ class _Marker:
                     found, miss = mistake, abs(entry - value)
         return found
 
-    def _miss(self, cell: Cell, targets: list[float], tainted: bool) -> Mark:
-        """Say what can be told about an entry that no formula explains."""
-        entry, value = self.entries.values[cell], self.key.values[cell]
-        quantity = self.key.quantities[cell[0]]
-        zeros = re.fullmatch(r"0[.,](0+)", self.entries.texts[cell])
-        rounded_away = zeros and abs(value) <= 0.5 * 10.0 ** -len(zeros[1])
-        if quantity.tolerance is not EXACT and (rounded_away or any(lacks_digits(entry, t) for t in targets)):
-            wanted = quantity.tolerance.says if quantity.tolerance.figures is None else ""
-            return Mark(
-                Status.DIGITS,
-                note="Nearly there: give more digits. "
-                + (wanted or "Three significant figures are always enough; zeros at the front do not count."),
-            )
+    def _miss(self, cell: Cell, routes: list[_Route], tainted: list[_Route]) -> Mark:
+        """Say what can be told about an entry that no honest route gives."""
+        name, entry = cell[0], self.entries.values[cell]
+        resembles = self._nearest_mistake(cell, math.inf, on_key=True)
+        if tainted and not resembles:
+            self.baseless.add(cell)
+        if rough := self._too_rough(cell, routes + [r for r in tainted if self._is_only_rounded(r)]):
+            return rough
+        found = None
+        if (resembles or not tainted) and self.searches[name] < _MOST_SEARCHES:
+            found = diagnose(self.entries, cell, self.latest.get(name))
+            self.searches[name] += 1
+        if found:
+            self.latest[name] = found
+        if not (resembles or (found and found.is_sure) or any(is_roughly(entry, r.value) for r in routes)):
+            self.unexplained.add(cell)
+        ask = "" if cell in self.entries.trees else ASK_FOR_WORKING
+        if self._is_rounded(cell, routes):
+            perhaps = f" If you did not round: {found.note}" if found else ""
+            self.unexplained.discard(cell)
+            return Mark(Status.DIGITS, note=self._more_digits(cell) + perhaps)
+        if found and found.is_rounding:
+            return Mark(Status.DIGITS, note=found.note)
+        if found:
+            note = found.note if found.is_sure else found.note + ask
+            return Mark(Status.MISTAKE, note=note, mistake=found.name, is_guess=not found.is_sure)
+        hint = self.key.quantities[name].hint
         if tainted:
             why = "It rests on cells that were not worked out from your data, so mend those first."
-        elif value and USUAL.accepts(-entry, value):
-            why = "The size is right, but look at the sign."
-        elif value and any(USUAL.accepts(entry * 10.0**p, value) for p in (-3, -2, -1, 1, 2, 3)):
-            why = "The digits are right, but the decimal point is in the wrong place."
-        elif (row := self._other_row(cell)) is not None:
-            why = f"That is the value for {self.key.row_name(row)}, so check which row you are reading."
-        else:
-            route = self._from_own(self.key.formula(cell), cell)
-            aim = route.value if route else value
-            own = "" if USUAL.accepts(aim, value) else " for your own earlier numbers"
-            why = f"It is too {'high' if entry > aim else 'low'}{own}."
-        return Mark(Status.WRONG, note=f"{why} {quantity.hint}")
+            return Mark(Status.WRONG, note=f"{why} {hint}")
+        route, value = self._from_own(self.key.formula(cell), cell), self.key.values[cell]
+        aim = route.value if route else value
+        own = "" if USUAL.accepts(aim, value) else " for your own earlier numbers"
+        return Mark(Status.WRONG, note=f"It is too {'high' if entry > aim else 'low'}{own}. {hint}{ask}")
 
-    def _other_row(self, cell: Cell) -> int | None:
-        name, row = cell
-        for other in () if row is None else (row - 1, row + 1):
-            value = self.key.values.get((name, other))
-            if value and USUAL.is_rounding(self.entries.values[cell], value):
-                return other
+    def _too_rough(self, cell: Cell, routes: list[_Route]) -> Mark | None:
+        """Three decimals, here or in the numbers that went in, are never called wrong."""
+        entry = self.entries.values[cell]
+        if self.key.quantities[cell[0]].tolerance is EXACT:
+            return None
+        if any(has_three_decimals(entry, route.value) for route in routes):
+            return Mark(Status.DIGITS, note=self._more_digits(cell))
+        value = self.key.work_out(self.key.formula(cell), cell, lambda c: round(self.entries.known(c), 3))
+        if value is not None and has_three_decimals(entry, value):
+            return Mark(Status.DIGITS, note=ROUNDED_INPUTS)
         return None
+
+    def _is_only_rounded(self, route: _Route) -> bool:
+        return all(c not in self.marks or self.marks[c].status in (*EARNS, Status.DIGITS) for c in route.used)
+
+    def _is_rounded(self, cell: Cell, routes: list[_Route]) -> bool:
+        typed, entry = self.entries.numbers.get(cell), self.entries.values[cell]
+        if not typed or self.key.quantities[cell[0]].tolerance is EXACT:
+            return False
+        place = last_place(typed, entry)
+        if tree := self.entries.trees.get(cell):  # the working shows whether it is rounding
+            worked = evaluate_or_none(tree, cell[1], self.key.labels, self.entries.known)
+            routes = [r for r in routes if worked is None or USUAL.accepts(worked, r.value)]
+        return any(lacks_digits(entry, place, route.value) for route in routes)
+
+    def _more_digits(self, cell: Cell) -> str:
+        tolerance = self.key.quantities[cell[0]].tolerance
+        wanted = tolerance.says if tolerance.figures is None else ""
+        usual = "Three significant figures are always enough; zeros at the front do not count."
+        return f"That is rounded too soon: give more digits. {wanted or usual}"

@@ -45,7 +45,10 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Number:
-    """One number to work out. ``also`` lists other honest routes; ``hint`` must give no value away."""
+    """One number to work out. ``also`` lists other honest routes; ``hint`` must give no value away.
+
+    ``terms`` maps the words or symbols of a printed equation to the formulas that they stand for here.
+    """
 
     name: str
     label: str
@@ -56,6 +59,7 @@ class Number:
     also: Sequence[Formula] = ()
     tolerance: Tolerance = USUAL
     unit: str = ""
+    terms: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)

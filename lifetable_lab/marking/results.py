@@ -20,13 +20,16 @@ class Status(StrEnum):
 
 
 EARNS = frozenset({Status.RIGHT, Status.FOLLOWS})
+# Ends a note where the number alone does not tell what went wrong.
+ASK_FOR_WORKING = " To find out what went wrong, type your calculation in the box, in the form `12/48`."
 
 
 @dataclass(slots=True)
 class Mark:
     """One field's mark. ``text`` is the student's raw text; ``note`` and ``mistake`` are lesson markup.
 
-    ``filled`` says that the text is the column's formula.
+    ``filled`` says that the text is the column's formula. ``reading`` shows how a text with two meanings
+    was taken. With ``is_guess``, the mistake is only the likeliest cause, and the note asks.
     """
 
     status: Status
@@ -35,6 +38,8 @@ class Mark:
     note: str = ""
     mistake: str = ""
     filled: bool = False
+    reading: str = ""
+    is_guess: bool = False
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""Parses what is typed in a cell. Lessons write their formulas in the same language.
+"""Parses a formula. Students and lessons write theirs in the same language.
 
 A tree is nested tuples whose first item is the kind of node:
 
@@ -13,213 +13,275 @@ A tree is nested tuples whose first item is the kind of node:
 ``("at", label, tree)``               the tree in the row with that label
 ``("sum", which, tree)``              added over all rows, those after this one, or this onward
 ====================================  ==========================================================
+
+Written mathematics leaves some things to the reader: ``ln R0/G`` and ``log a/b`` are grouped differently.
+At each such place the parser has a usual reading and another, and :func:`readings` gives them all.
 """
 
 import math
 import re
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
+from collections import deque
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+from typing import NamedTuple
 
 from .markup import quoted
+from .names import FUNCTIONS, HOW, KEYWORDS, LISTS, ROW_LETTERS, ROWS, SUMS, Names, Tree, split
+from .notation import SIGMAS, Token, Unreadable, plain_signs, tokenize
 
-Tree = tuple[Any, ...]
-
-MAX_LENGTH = 300
 MAX_DEPTH = 20
-
-FUNCTIONS = {"ln": math.log, "log": math.log10, "log10": math.log10, "exp": math.exp, "sqrt": math.sqrt}
-ROWS = ("next", "prev", "first", "last")
-SUMS = ("sum", "after", "onward")
-
-_SYMBOLS = str.maketrans(
-    dict.fromkeys("−–—‐", "-")
-    | dict.fromkeys("×·⋅∗", "*")
-    | dict.fromkeys("[{", "(")
-    | dict.fromkeys("]}", ")")
-    | dict(zip("₀₁₂₃₄₅₆₇₈₉ₓᵢ", "0123456789xi", strict=True))
-    | {"÷": "/", "λ": "lambda", "Σ": "sum", "∑": "sum", "√": "sqrt", "μ": "mu", "σ": "sigma", "_": ""}
-)
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_GROUPED = re.compile(r"(?<![\w.,])[1-9]\d{0,2}(?:(?:,\d{3}){2,}|(?:,\d{3})+(?=\.\d)|(?:\s\d{3})+)(?!\d)")
-# "1,034" is a decimal to half the world and a thousand to the rest.
-TWO_WAY_COMMA = re.compile(r"(?<![\w.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])")
-_LETTER_FOR_TIMES = re.compile(r"(?<=[0-9)])\s*[xX]\s*(?=[0-9.(])")
-_TOKEN = re.compile(r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z][A-Za-z0-9]*|\*\*|\S")
-_HOW = "Type a number such as `0.25`, or a calculation such as `12/48`."
+_MOST_READINGS = 32
+_END = Token("")
 
 
-class Unreadable(ValueError):
-    """An entry has no value. The message, in lesson markup, says how to type it."""
-
-
-@dataclass(frozen=True)
-class Names:
-    """The names that a formula may use."""
-
-    columns: tuple[str, ...] = ()
-    scalars: tuple[str, ...] = ()
-
-    def find(self, word: str) -> Tree:
-        """Look a name up as written; failing that without its subscript (lx, N0), then in any case."""
-        for fold in (str, str.lower):
-            wanted = fold(word)
-            for kind, names in (("column", self.columns), ("scalar", self.scalars)):
-                for name in names:
-                    if fold(name) == wanted:
-                        return (kind, name)
-            if wanted == "e":
-                return ("number", math.e)
-            for name in self.columns:
-                subscript = wanted.removeprefix(fold(name))
-                if subscript != wanted and subscript in ("x", "i"):
-                    return ("column", name)
-                if subscript != wanted and subscript.isdigit():
-                    return ("at", float(subscript), ("column", name))
-            if (bare := re.sub("(?<=[A-Za-z])x", "", wanted)) in map(fold, self.columns):  # lxmx
-                return self.find(bare)
-        if word == "In":
-            raise Unreadable("The natural log is `ln`, with a small L.")
-        if function := next((name for name in (*FUNCTIONS, *SUMS) if word.startswith(name)), None):
-            raise _needs_brackets(function)
-        known = ", ".join(map(quoted, self.columns + self.scalars))
-        raise Unreadable(f"{quoted(word)} is not a name here. {_HOW} A formula may use {known}.")
+class Reading(NamedTuple):
+    tree: Tree
+    departures: int  # how many times it leaves the usual reading
+    is_guess: bool  # it is the only sensible reading, but not what the signs say
 
 
 @lru_cache(maxsize=4096)
 def parse(text: str, names: Names) -> Tree:
-    """
+    """The usual reading.
+
     >>> parse("= N_{x+1} ÷ 2,5", Names(columns=("N",)))
     ('/', ('row', 'next', ('column', 'N')), ('number', 2.5))
     """
-    if len(text) > MAX_LENGTH:
-        raise Unreadable(f"That is longer than the {MAX_LENGTH} characters that a cell can take.")
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text)
-    text = text.translate(_SYMBOLS).strip().lstrip("=≈~")
-    text = _GROUPED.sub(lambda m: re.sub(r"\D", "", m[0]), text)
-    text = _LETTER_FOR_TIMES.sub("*", text)
-    parser = _Parser(_TOKEN.findall(text), names)
-    tree = parser.terms()
-    if parser.ahead:
-        raise parser.surprise()
-    return tree
+    return next(readings(tokenize(plain_signs(text).lstrip("=≈~"))[0], names)).tree
 
 
-def _needs_brackets(function: str) -> Unreadable:
-    return Unreadable(f"Put brackets after `{function}`, like this: `{function}(…)`.")
+def readings(tokens: Sequence[Token], names: Names) -> Iterator[Reading]:
+    """Each way to read the tokens, the usual one first. If there is none, raises the usual one's error."""
+    waiting: deque[list[bool]] = deque([[]])
+    errors = []
+    for tried in range(1, _MOST_READINGS + 1):
+        departures = waiting.popleft()
+        parser = _Parser(tokens, names, departures)
+        try:
+            yield Reading(parser.whole(), sum(departures), parser.has_guessed)
+        except Unreadable as error:
+            errors.append(error)
+        waiting += ([*departures, *[False] * i, True] for i in range(parser.choices - len(departures)))
+        if not waiting or tried == _MOST_READINGS:
+            if len(errors) == tried:
+                raise errors[0]
+            return
 
 
 def names_in(tree: Tree) -> set[str]:
-    if tree[0] in ("column", "scalar"):
-        return {tree[1]}
-    return {name for part in tree if isinstance(part, tuple) for name in names_in(part)}
+    return {node[1] for node in nodes(tree) if node[0] in ("column", "scalar")}
+
+
+def nodes(tree: Tree) -> Iterator[Tree]:
+    yield tree
+    for part in tree:
+        if isinstance(part, tuple):
+            yield from nodes(part)
+
+
+def _chain(sign: str, trees: Sequence[Tree]) -> Tree:
+    return reduce(lambda left, right: (sign, left, right), trees)
 
 
 class _Parser:
     """Recursive descent, one method for each level of precedence."""
 
-    def __init__(self, tokens: list[str], names: Names) -> None:
-        self.tokens = tokens[::-1]
-        self.names = names
-        self.depth = 0
-        self.in_sum = False
+    def __init__(self, tokens: Sequence[Token], names: Names, departures: Sequence[bool]) -> None:
+        self.tokens = list(tokens[::-1])
+        self.names, self.departures = names, departures
+        self.choices = self.depth = 0
+        self.in_sum = ""  # which sum is being read, if any
+        self.has_guessed = False
+
+    def either(self, usual: bool) -> bool:
+        """A yes or no that the text leaves open."""
+        self.choices += 1
+        return usual != (self.choices <= len(self.departures) and self.departures[self.choices - 1])
+
+    def peek(self, beyond: int = 0) -> Token:
+        return self.tokens[-1 - beyond] if beyond < len(self.tokens) else _END
 
     @property
     def ahead(self) -> str:
-        return self.tokens[-1] if self.tokens else ""
+        return self.peek().text
+
+    def take(self) -> str:
+        return self.tokens.pop().text
 
     def surprise(self) -> Unreadable:
         if not self.ahead:
-            return Unreadable(f"This stops short: a number or a closing bracket is missing. {_HOW}")
-        if self.ahead[0].isalnum() or self.ahead == "(":
-            return Unreadable(
-                f"A sign is missing before {quoted(self.ahead)}. Multiply with `*`, and leave out units."
-            )
-        return Unreadable(f"{quoted(self.ahead)} cannot be read there. {_HOW}")
+            return Unreadable(f"This stops short: a number or a closing bracket is missing. {HOW}")
+        if self.peek().is_number:
+            return Unreadable(f"A sign is missing before {quoted(self.ahead)}. Multiply with `*`.")
+        if self.ahead == ")":
+            return Unreadable("There is a closing bracket with nothing to close.")
+        return Unreadable(f"{quoted(self.ahead)} cannot be read there. {HOW}")
+
+    def whole(self) -> Tree:
+        tree = self.terms()
+        if self.ahead:
+            raise self.surprise()
+        return tree
 
     def terms(self) -> Tree:
         tree = self.factors()
         while self.ahead in ("+", "-"):
-            tree = (self.tokens.pop(), tree, self.factors())
+            tree = (self.take(), tree, self.factors())
         return tree
 
-    def factors(self) -> Tree:
+    def factors(self, divides: bool = True) -> Tree:
         tree = self.signed()
-        while self.ahead in ("*", "/"):
-            tree = (self.tokens.pop(), tree, self.signed())
-        return tree
+        while True:
+            if self.is_juxtaposed():
+                tree = ("*", tree, self.signed())
+            elif self.ahead == "*":
+                tree = (self.take(), tree, self.signed())
+            elif self.ahead == "/" and (divides or (self.in_sum == "sum" and self.either(False))):
+                self.take()
+                below = self.signed()
+                while self.is_juxtaposed() and self.either(below[0] != "number"):  # a/bc, but 1/2(a + b)
+                    below = ("*", below, self.signed())
+                tree = ("/", tree, below)
+            else:
+                return tree
+
+    def is_juxtaposed(self) -> bool:
+        """Whether a factor follows with no sign before it. An x that means "times" becomes one here."""
+        self.split_word()
+        token, then = self.peek(), self.peek(1)
+        if token.text in ("x", "X") and (then.is_number or then.is_word or then.text in ("(", *SIGMAS)):
+            if then.is_number or "x" not in self.names.columns or self.either(token.spaced and then.spaced):
+                self.tokens[-1] = Token("*")
+                return False
+            return True
+        return token.is_word or token.text in ("(", *SIGMAS)
+
+    def split_word(self) -> None:
+        if self.peek().is_word and not self.is_listing():
+            parts = split(self.ahead, self.names, self.peek(1).text == "^")
+            if len(parts) > 1:
+                spaced = self.tokens.pop().spaced
+                self.tokens += [*(Token(part, False) for part in parts[:0:-1]), Token(parts[0], spaced)]
+
+    def is_listing(self) -> bool:
+        word = self.ahead.lower()
+        return word in (*LISTS, "frac") and self.peek(1).text == "(" and not self.names.find(word)
 
     def signed(self) -> Tree:
         self.depth += 1
         if self.depth > MAX_DEPTH:
             raise Unreadable(f"That is nested more than {MAX_DEPTH} deep. Work out a part of it first.")
         if self.ahead in ("+", "-"):
-            tree = ("negate", self.signed()) if self.tokens.pop() == "-" else self.signed()
+            tree = ("negate", self.signed()) if self.take() == "-" else self.signed()
         else:
             tree = self.atom()
             if self.ahead == "%":
-                self.tokens.pop()
+                self.take()
                 tree = ("percent", tree)
-            if self.ahead in ("^", "**"):
-                self.tokens.pop()
-                tree = ("^", tree, self.signed())
+            if self.ahead == "^":
+                self.take()
+                tree = ("^", tree, self.exponent(of_e=tree == ("number", math.e)))
         self.depth -= 1
         return tree
 
-    def atom(self) -> Tree:
-        token = self.ahead
-        if token == "(":
-            return self.bracketed()
-        if re.match(r"[.,]?[0-9]", token):
-            return ("number", float(self.tokens.pop().replace(",", ".")))
-        if not token[:1].isalpha():
-            raise self.surprise()
-        word = self.tokens.pop().lower()
-        if word not in (*FUNCTIONS, *ROWS, *SUMS):
-            tree = self.names.find(token)
-            if tree[0] == "column" and token in (tree[1] + "x", tree[1] + "i"):
-                self.refuse_loose_subscript(tree[1])
-            return self.subscripted(tree) if tree[0] == "column" and self.ahead == "(" else tree
-        if self.ahead != "(":
-            raise _needs_brackets(word)
-        if word in SUMS:
-            return ("sum", word, self.summand())
-        return ("row" if word in ROWS else "function", word, self.bracketed())
+    def exponent(self, of_e: bool) -> Tree:
+        """e^-rx takes both letters up, and (x - μ)^2b only the 2."""
+        is_closed = self.ahead == "("
+        tree = self.signed()
+        while not is_closed and not self.peek().spaced and self.is_juxtaposed() and self.either(of_e):
+            tree = ("*", tree, self.signed())
+        return tree
 
-    def refuse_loose_subscript(self, name: str) -> None:
-        """Nx+1, copied from a printed formula, means another row and not an addition."""
-        if self.tokens[-2:] in (["1", "+"], ["1", "-"]):
-            row = f"{'next' if self.ahead == '+' else 'prev'}({name})"
-            raise Unreadable(
-                f"For the other row write `{row}`. For arithmetic write `{name} {self.ahead} 1`."
-            )
+    def atom(self) -> Tree:
+        if self.ahead == "(":
+            return self.bracketed()
+        if self.peek().is_number:
+            return ("number", float(self.take().replace(",", ".")))
+        if self.ahead in SIGMAS:
+            return self.summation(SIGMAS[self.take()], is_sign=True)
+        if not self.peek().is_word:
+            raise self.surprise()
+        if self.is_listing():
+            return self.listing(self.take().lower())
+        self.split_word()
+        word = self.take()
+        if (keyword := word.lower()) not in KEYWORDS:
+            tree = self.names.find(word)
+            if tree is None:
+                raise self.names.unknown(word)
+            return self.subscripted(tree, word) if tree[0] == "column" else tree
+        if keyword in SUMS:
+            return self.summation(keyword, is_sign=False)
+        if keyword in ROWS:
+            return ("row", keyword, self.bracketed() if self.ahead == "(" else self.atom())
+        return self.call(keyword)
+
+    def call(self, function: str) -> Tree:
+        assert function in FUNCTIONS
+        if self.ahead != "(":
+            inside = self.signed()
+            if self.ahead == "/" and self.either(function.startswith("log")):
+                inside = (self.take(), inside, self.signed())
+            return ("function", function, inside)
+        inside, *base = self.arguments(most=2 if function == "log" else 1)
+        if base and base != [("number", 10)]:
+            return ("/", ("function", "ln", inside), ("function", "ln", base[0]))
+        return ("function", function, inside)
+
+    def listing(self, function: str) -> Tree:
+        if function == "frac":
+            return ("/", self.bracketed(), self.atom())
+        parts = self.arguments(most=2 if function == "power" else math.inf)
+        if len(parts) < 2:
+            raise Unreadable(f"List the numbers, like this: `{function}(2, 3)`.")
+        if function in ("product", "power"):
+            return _chain("*" if function == "product" else "^", parts)
+        return ("/", _chain("+", parts), ("number", len(parts)))
 
     def bracketed(self) -> Tree:
-        self.tokens.pop()
-        tree = self.terms()
+        return self.arguments(most=1)[0]
+
+    def arguments(self, most: float) -> list[Tree]:
+        parts: list[Tree] = []
+        while not parts or (self.ahead in (",", ";") and len(parts) < most):
+            self.take()
+            parts.append(self.terms())
         if self.ahead != ")":
             raise self.surprise()
-        self.tokens.pop()
-        return tree
+        self.take()
+        return parts
 
-    def summand(self) -> Tree:
+    def summation(self, which: str, is_sign: bool) -> Tree:
         if self.in_sum:  # each further level would multiply the work by the number of rows
             raise Unreadable("One sum cannot stand inside another. Work out the inner one first.")
-        self.in_sum = True
-        tree = self.bracketed()
-        self.in_sum = False
-        return tree
+        self.in_sum = which
+        is_closed = self.ahead == "(" and (not is_sign or self.either(True))
+        parts = self.arguments(most=math.inf) if is_closed else [self.factors(divides=False)]
+        self.in_sum = ""
+        tree = _chain("+", parts)
+        has_column = any(node[0] == "column" for node in nodes(tree))
+        # SUM(eggs, larvae) adds along a row, and SUM(M, F) down the columns.
+        if which == "sum" and tree[0] == "+" and (not has_column or self.either(len(parts) > 1)):
+            return tree
+        return ("sum", which, tree)
 
-    def subscripted(self, column: Tree) -> Tree:
-        """The textbook's ways to name a row: N(x+1), N(x-1), N(x), N(2)."""
-        inside = ""
-        while self.tokens and not inside.endswith(")"):
-            inside += self.tokens.pop()
-        if inside in ("(x)", "(i)"):
-            return column
-        if re.fullmatch(r"\([xi][-+]1\)", inside):
-            return ("row", "next" if "+" in inside else "prev", column)
-        if re.fullmatch(r"\([0-9]+(\.[0-9]+)?\)", inside):
-            return ("at", float(inside[1:-1]), column)
-        name = column[1]
-        raise Unreadable(f"For another row write `next({name})` or `prev({name})`; to multiply, use `*`.")
+    def subscripted(self, column: Tree, word: str) -> Tree:
+        """The textbook's ways to name a row: N(x+1), N(x), N(2), and Nx+1 with its subscript lost."""
+        ahead = [self.peek(i) for i in range(5)]
+        text = " ".join(token.text for token in ahead)
+        if named := re.match(r"\( (?:[xijX]|([0-9]+(?:\.[0-9]+)?)) \)", text):
+            del self.tokens[-3:]
+            return ("at", float(named[1]), column) if named[1] else column
+        if shifted := re.match(r"\( [xijX] ([-+]) ([0-9]+(?:\.[0-9]+)?) \)", text):
+            del self.tokens[-5:]
+            return self.shifted(column, shifted[1], float(shifted[2]))
+        is_loose = word[-1] in ROW_LETTERS and word.lower() != column[1].lower() and not ahead[1].spaced
+        if is_loose and re.match(rf"[-+] (1|{self.names.step:g})( |$)", text):
+            self.has_guessed = True
+            return self.shifted(column, self.take(), float(self.take()))
+        return column
+
+    def shifted(self, column: Tree, sign: str, by: float) -> Tree:
+        if by != 1 and not math.isclose(by, self.names.step, rel_tol=1e-5):
+            raise Unreadable(f"For another row write `next({column[1]})` or `prev({column[1]})`.")
+        return ("row", "next" if sign == "+" else "prev", column)

@@ -1,6 +1,7 @@
 """How close an entry must be, and whether a miss is only a matter of digits."""
 
 import math
+import re
 from dataclasses import dataclass
 
 _SLACK = 1 + 1e-9  # lets an exact half go either way, whatever binary fractions make of it
@@ -44,20 +45,48 @@ THREE_DECIMALS = Tolerance(0, 0.001, None, "Give three decimal places.")
 WHOLE_NUMBER = Tolerance(absolute=0.5, says="The nearest whole number will do.")
 
 
-def lacks_digits(entry: float, value: float) -> bool:
-    """Whether the entry is the value rounded, or chopped off, too soon.
+def last_place(typed: str, entry: float) -> float:
+    """What one unit in the last digit of a typed number is worth.
 
-    >>> lacks_digits(0.4, 0.3908), lacks_digits(0.014, 0.0149), lacks_digits(0.3, 0.3908)
-    (True, True, False)
+    >>> last_place("1.20", 1.2), last_place("200", 200), last_place("39%", 0.39), last_place("0.0", 0)
+    (0.01, 1.0, 0.01, 0.1)
     """
-    if entry == 0 or value == 0:
-        return False
-    for place in range(-1, 4):
-        unit = _leading_unit(value) / 10**place
-        chopped = place > 0 and 0 < abs(value) - abs(entry) < unit / _SLACK and entry * value > 0
-        if _is_multiple(entry, unit) and (chopped or abs(entry - value) <= unit / 2 * _SLACK):
-            return True
-    return False
+    digits = re.sub(r"[eE].*|\D", "", typed)
+    if entry == 0:
+        return 10.0 ** -len(re.sub(r"^[^.,]*|\D", "", typed)[:20])
+    return 10.0 ** (math.floor(math.log10(abs(entry)) + 1e-12) + 1 - min(len(digits.lstrip("0")), 12))
+
+
+def rounds_to(value: float, entry: float, place: float) -> bool:
+    return abs(entry - value) <= place / 2 * _SLACK
+
+
+def is_cut_to(value: float, entry: float, place: float) -> bool:
+    """Whether the entry is the value with its later digits left off."""
+    return entry * value > 0 and 0 < abs(value) - abs(entry) < place / _SLACK
+
+
+def lacks_digits(entry: float, place: float, value: float) -> bool:
+    """Whether the entry is the value rounded, or cut short, too soon. A very rough one is a guess.
+
+    >>> lacks_digits(0.4, 0.1, 0.3908), lacks_digits(0.014, 0.001, 0.0149), lacks_digits(0, 1, 0.0002)
+    (True, True, True)
+    >>> lacks_digits(200, 1, 152.7), lacks_digits(1, 1, 0.6), lacks_digits(1.2, 0.01, 1.219)
+    (False, False, False)
+    """
+    if rounds_to(value, entry, place) and (place < 0.05 or abs(entry - value) <= 0.12 * abs(value)):
+        return True
+    return has_three_decimals(entry, value) or (abs(entry) >= 10 * place and is_cut_to(value, entry, place))
+
+
+def has_three_decimals(entry: float, value: float) -> bool:
+    """Whether the entry is the value to three decimals, with any zeros at the end left off."""
+    return _is_multiple(entry, 0.001) and rounds_to(value, entry, 0.001)
+
+
+def is_roughly(entry: float, value: float) -> bool:
+    """Whether the entry is the value to one figure."""
+    return bool(value) and _is_multiple(entry, unit := _leading_unit(value)) and rounds_to(value, entry, unit)
 
 
 def _leading_unit(value: float) -> float:

@@ -6,8 +6,8 @@ from contextlib import suppress
 from .entries import Entries
 from .formulas import Absent, Cell, evaluate, moved, summed
 from .key import uses_only
-from .markup import figures
-from .syntax import Tree
+from .markup import figures, quoted
+from .names import Tree
 
 _RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "negate": 3, "^": 4}
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / "}
@@ -36,6 +36,35 @@ def worked_out(entries: Entries, cell: Cell, terms: bool = True) -> str:
             steps.append(" + ".join(map(figures, parts)))
     steps.append(figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4))
     return " = ".join(dict.fromkeys(step for step in steps if step))
+
+
+def as_read(entries: Entries, cell: Cell) -> str:
+    """How a doubtful entry was taken, in the signs that leave no doubt."""
+    is_number = cell in entries.numbers
+    return quoted(figures(entries.values[cell], 8) if is_number else typed(entries.trees[cell]))
+
+
+def typed(tree: Tree, at_least: int = 0) -> str:
+    """A formula as it would be typed.
+
+    >>> typed(("/", ("function", "ln", ("scalar", "R0")), ("*", ("number", 2), ("at", 1, ("column", "l")))))
+    'ln(R0)/(2*l(1))'
+    """
+    kind, rank = tree[0], _RANK.get(tree[0], _ATOM)
+    if kind == "number":
+        text = "e" if tree[1] == math.e else figures(tree[1], 8)
+    elif kind in ("column", "scalar"):
+        text = tree[1]
+    elif kind == "at":
+        text = f"{typed(tree[2], _ATOM)}({tree[1]:g})"
+    elif kind in ("function", "row", "sum"):
+        text = f"{tree[1]}({typed(tree[2])})"
+    elif kind in ("negate", "percent"):
+        text = "-" + typed(tree[1], rank) if kind == "negate" else typed(tree[1], rank) + "%"
+    else:
+        sign = f" {kind} " if rank == 1 else kind
+        text = typed(tree[1], rank + (kind == "^")) + sign + typed(tree[2], rank + (kind in "-/^"))
+    return text if rank >= at_least else f"({text})"
 
 
 def _rows(tree: Tree, row: int | None, entries: Entries) -> list[int]:

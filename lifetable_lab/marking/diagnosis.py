@@ -1,0 +1,176 @@
+"""Weighs the causes of a wrong entry against each other, and against chance, and puts the result into words."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from .causes import AUTHORED, DECIMAL_POINT, ROUNDED_INPUTS, Causes, number
+from .changes import USED, Change
+from .entries import Entries
+from .formulas import Cell, Lookup
+from .names import Tree
+from .operands import Calculation
+from .tolerance import is_cut_to, last_place, rounds_to
+from .wording import say
+
+# Wrong entries that no cause here explains, as the odds of one landing within 1% of a given number. It
+# sets how often a random number is given a cause: see benchmarks/marking.py.
+_CHANCE = 0.008
+_SURE = 0.8  # the share of the weight that a cause needs, to be stated and not asked about
+_RIVAL = 0.12
+_MOST_RIVALS = 3
+_WIDEST = 0.02  # how far rounding on the way can move a result
+_ROUNDINGS: list[Callable[[float], float]] = [
+    lambda value: float(f"{value:.3g}"),
+    lambda value: float(f"{value:.4g}"),
+    lambda value: round(value, 3),
+]
+
+
+class Diagnosis(NamedTuple):
+    name: str
+    note: str
+    is_sure: bool
+    change: Change | None = None
+
+    @property
+    def is_rounding(self) -> bool:
+        return self.note == ROUNDED_INPUTS
+
+
+class _Match(NamedTuple):
+    weight: float
+    value: float
+    change: Change
+
+
+def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None) -> Diagnosis | None:
+    """``above`` is what went wrong in an earlier row of the column, and is likely to have gone wrong again."""
+    causes = Causes(entries, cell)
+    calculation = Calculation.typed_in(causes)
+    if calculation and calculation.is_sound:
+        return Diagnosis(*calculation.miscopied(), True)
+    if calculation and calculation.is_only_rounded:
+        return Diagnosis("rounding too soon", ROUNDED_INPUTS, True)
+    evidence = _Evidence(causes, calculation)
+    again = above.change if above and above.is_sure else None
+    foreseen = [(1.0, change) for change in (*([again] if again else []), *causes.authored())]
+    matches = list(evidence.matches(iter(foreseen)))
+    matches = [m._replace(weight=m.weight * 8) if m.change is again else m for m in matches]
+    # Two causes that agree to three figures are nearly always one cause under two names.
+    if not (matches and evidence.is_telling and max(m.weight for m in matches) >= AUTHORED / 2):
+        matches += evidence.matches(causes.general())
+    rivals = _rivals(matches, causes, evidence.is_telling)
+    total = sum(match.weight for match in rivals) + evidence.chance
+    is_sure = bool(rivals) and rivals[0].weight >= _SURE * total
+    is_foreseen = is_sure and rivals[0].change.odds == AUTHORED and evidence.is_telling
+    if calculation and not is_foreseen and not (rivals and calculation.agrees_with(rivals[0].change.tree) > 4):
+        if repair := calculation.repair():
+            return Diagnosis(*repair, True)
+        if total < 2 * evidence.chance:
+            return Diagnosis(*calculation.differences(), True)
+    if total < 2 * evidence.chance:
+        return None
+    best = rivals[0].change
+    if is_sure:
+        return Diagnosis(best.name, say(best, causes), True, best)
+    asked = [match.change for match in rivals[:_MOST_RIVALS] if match.weight >= _RIVAL * total] or [best]
+    questions = (
+        f"{'Or is' if i else 'Is'} it **{change.name}**? If so: {say(change, causes)}"
+        for i, change in enumerate(asked)
+    )
+    return Diagnosis(best.name, " ".join(questions), False)
+
+
+class _Evidence:
+    """What the student typed: a number to so many digits, or a calculation."""
+
+    def __init__(self, causes: Causes, calculation: Calculation | None) -> None:
+        self.causes, self.calculation = causes, calculation
+        entries, cell = causes.entries, causes.cell
+        self.entry = calculation.value if calculation else entries.values[cell]
+        size = abs(self.entry)
+        self.place = 0 if calculation else last_place(entries.numbers.get(cell, repr(size)), self.entry)
+        while self.place >= 1 and size >= 1000 * self.place and size % (10 * self.place) == 0:
+            self.place *= 10  # 14900 has three figures
+        self.is_telling = abs(float(f"{size:.2g}") - size) > 1e-9 * size
+        self.width = (calculation.spread if calculation else self.place / size) if size else 0.05
+        far = abs(math.log(self.entry / causes.aim)) if self.entry * causes.aim > 0 else 5
+        self.chance = _CHANCE * min(self.width, 0.04) / 0.01 / (0.7 + far)
+
+    def matches(self, changes: Iterator[tuple[float, Change]]) -> Iterator[_Match]:
+        causes, entry = self.causes, self.entry
+        unrounded = self.calculation.unrounded if self.calculation else entry
+        reach = max(self.place, _WIDEST * abs(entry))
+        for share, change in changes:
+            value = causes.value(change.tree)
+            if value is None or abs(value - causes.aim) <= 1e-9 * abs(value):
+                continue
+            if abs(value - entry) <= reach or abs(value - unrounded) <= reach:
+                pass
+            elif change.odds >= 0.03 and (scale := self._percent_slip(value, reach)):
+                says = f"{change.says} It is also {'multiplied' if scale > 1 else 'divided'} by 100."
+                change = change._replace(tree=("*", change.tree, number(scale)), says=says, odds=change.odds / 15)
+                value *= scale
+            else:
+                continue
+            if fit := self._fit(change, value):
+                if change.says is USED and causes.value(change.about[1]) == 0:  # type: ignore[arg-type]
+                    fit /= 5  # whatever takes the place of a zero looks like an extra term
+                yield _Match(share * change.odds * fit, value, change)
+
+    def _percent_slip(self, value: float, reach: float) -> float | None:
+        scale = 0.01 if self.causes.quantity.unit == "%" else 100
+        return scale if abs(value * scale - self.entry) <= reach else None
+
+    def _fit(self, change: Change, value: float) -> float:
+        """How likely this entry is from someone who made the change."""
+        miss = abs(value - self.entry)
+        if self.calculation:
+            miss = min(miss, abs(value - self.calculation.unrounded))
+            if miss > self.calculation.spread * abs(value):
+                return 0
+            return self.calculation.agrees_with(change.tree) * (5 if miss <= 2e-5 * abs(value) else 1)
+        if miss <= 1e-9 * abs(value):
+            return 1 if self.is_telling else 2
+        if rounds_to(value, self.entry, self.place):
+            return 1 if self.width <= 0.04 else 0.04 / self.width if self.width <= 0.101 else 0.02
+        if self.width > 0.0101:
+            return 0
+        for rounded in _ROUNDINGS:
+            rough = self.causes.value(change.tree, _through(rounded, self.causes.lookup))
+            if rough is not None and rounds_to(rough, self.entry, self.place):
+                return 0.3
+        is_near = change.odds >= 0.04 and miss <= 0.002 * abs(value)
+        return 0.06 if is_near or is_cut_to(value, self.entry, self.place) else 0
+
+
+def _through(function: Callable[[float], float], lookup: Lookup) -> Lookup:
+    return lambda cell: function(lookup(cell))
+
+
+def _rivals(matches: list[_Match], causes: Causes, is_telling: bool) -> list[_Match]:
+    """The matches, likeliest first, less those that are a likelier one in other words."""
+    rivals: list[_Match] = []
+    for match in sorted(matches, key=lambda m: (m.change.name == DECIMAL_POINT, -m.weight)):
+        equal = [rival for rival in rivals if math.isclose(rival.value, match.value, rel_tol=2e-5)]
+        if equal and (is_telling or match.change.name == DECIMAL_POINT):
+            continue
+        if not any(_is_alike(rival.change, match.change, causes) for rival in equal):
+            rivals.append(match)
+    return sorted(rivals, key=lambda match: -match.weight)
+
+
+def _is_alike(one: Change, other: Change, causes: Causes) -> bool:
+    """Whether two changes would agree on other numbers too, and not by chance on these."""
+
+    def on_other_numbers(tree: Tree) -> float:
+        def lookup(cell: Cell) -> float:
+            place = list(causes.key.parts).index(cell[0]) if cell[0] in causes.key.parts else -1
+            return causes.lookup(cell) * (1 + 0.05 * math.sin(7 * place + (cell[1] or 0) + 1))
+
+        return causes.value(tree, lookup) or math.nan
+
+    if one.name == other.name and (one.odds == AUTHORED or one.about == other.about):
+        return True
+    return math.isclose(on_other_numbers(one.tree), on_other_numbers(other.tree))

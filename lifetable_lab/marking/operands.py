@@ -1,0 +1,200 @@
+"""Compares the numbers in a calculation that a student typed with those that belong in it."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import takewhile
+from typing import NamedTuple
+
+from .causes import DECIMAL_POINT, DIGITS_SWAPPED, EARLIER_TABLE, Causes, number, plain, swapped_digits
+from .formulas import Cell, evaluate_or_none
+from .key import uses_only
+from .markup import figures
+from .names import Tree
+from .syntax import nodes
+from .tolerance import last_place, rounds_to
+from .wording import name_and_value
+
+_MOST_OPERANDS = 40
+
+
+class Operand(NamedTuple):
+    value: float
+    cell: Cell | None = None  # None for a number that is written out
+
+    @property
+    def place(self) -> float:
+        return last_place(plain(self.value, 10), self.value)
+
+    def stands_for(self, other: "Operand") -> bool:
+        """Whether this, as typed, is the other one."""
+        if self.cell and other.cell:
+            return self.cell == other.cell
+        miss = abs(abs(self.value) - abs(other.value))
+        return miss <= 1e-9 or (miss < self.place and miss <= (0.02 if self.value % 1 else 0.005) * abs(other.value))
+
+
+class Calculation:
+    """Each finding is a cause's name and a note."""
+
+    def __init__(self, causes: Causes, tree: Tree, value: float) -> None:
+        self.causes, self.tree, self.value = causes, tree, value
+        self.operands = self._operands(tree, causes.row)
+        written = (o.place / 2 / abs(o.value) for o in self.operands if not o.cell and o.value % 1)
+        # How far the rounding of its operands can move it. A short one, such as 0.4, is probably exact.
+        self.spread = min(1e-4 + 2 * sum(min(share, 0.002) for share in written), 0.012)
+        self.wanted = self._usual_operands()
+        # What it would come to, had its numbers been copied with all their digits.
+        self.unrounded = causes.value(self._restored(tree)) or value
+        self.is_sound = causes.quantity.tolerance.accepts(value, causes.aim)
+
+    @classmethod
+    def typed_in(cls, causes: Causes) -> "Calculation | None":
+        tree = causes.entries.trees.get(causes.cell)
+        value = causes.value(tree) if tree else None
+        return cls(causes, tree, value) if tree and value is not None else None
+
+    def _operands(self, tree: Tree, row: int | None) -> list[Operand]:
+        found = [Operand(node[1]) for node in nodes(tree) if node[0] == "number" and node[1] != math.e]
+
+        def lookup(cell: Cell) -> float:
+            found.append(Operand(self.causes.lookup(cell), cell))
+            return found[-1].value
+
+        evaluate_or_none(tree, row, self.causes.key.labels, lookup)
+        return [operand for operand in dict.fromkeys(found) if operand.value]
+
+    def _with_sources(self, operands: list[Operand]) -> list[Operand]:
+        """These operands, and what went into those that were worked out."""
+        key, found = self.causes.key, list(operands)
+        for cell in (operand.cell for operand in operands):
+            if cell and cell[0] in key.quantities:
+                for formula in (key.formula(cell), *key.quantities[cell[0]].also):
+                    if uses_only(tree := key.tree(cell[0], formula), key.names):
+                        found += self._operands(tree, cell[1])
+        return found
+
+    def _strangers(self, known: list[Operand]) -> list[Operand]:
+        return [o for o in self.operands if o.value not in (1, 100) and not any(map(o.stands_for, known))]
+
+    def _is_typed(self, operand: Operand) -> bool:
+        return operand.value in (1, 100) or any(typed.stands_for(operand) for typed in self.operands)
+
+    def agrees_with(self, tree: Tree) -> float:
+        """Over 1 if the tree uses the numbers that were typed, and less for each that only one of them has."""
+        own = self._operands(tree, self.causes.row)
+        totals = [Operand(self.causes.value(node) or 0) for node in nodes(tree) if node[0] == "sum"]
+        strangers = self._strangers([*self._with_sources(own), *self.wanted, *totals])
+        untyped = [
+            operand
+            for operand in own
+            if operand.cell
+            and not any(map(self._is_typed, totals))
+            and not self._is_typed(operand)
+            and not any(map(self._is_typed, self._with_sources([operand])[1:]))
+        ]
+        return 30 * 0.1 ** len(strangers[:2]) * 0.15 ** len(untyped[:2])
+
+    def miscopied(self) -> tuple[str, str]:
+        return "a slip in the arithmetic", "Your calculation is right, but it does not come to that result."
+
+    def _usual_operands(self) -> list[Operand]:
+        """Those of the honest route that is most like the student's."""
+        routes = [self._operands(route, self.causes.row) for route in self.causes.routes]
+        return min(routes, key=lambda route: len(self._strangers(route)), default=[])
+
+    def _restored(self, tree: Tree) -> Tree:
+        if tree[0] == "number" and tree[1] % 1:
+            near = (o.value for o in self.wanted if rounds_to(o.value, tree[1], Operand(tree[1]).place))
+            return number(min(near, key=lambda value: abs(value - tree[1]), default=tree[1]))
+        return tuple(self._restored(part) if isinstance(part, tuple) else part for part in tree)
+
+    @property
+    def is_only_rounded(self) -> bool:
+        """Whether the steps are right, and the numbers are the right ones with too few digits."""
+        sites = [used for used, _ in self._sites(self.tree)]
+        is_close = all(
+            any(abs(used.value - o.value) <= 0.12 * abs(o.value) for o in self.wanted) or used.place < 0.05
+            for used in sites
+            if used.value % 1
+        )
+        return is_close and math.isclose(self.unrounded, self.causes.aim, rel_tol=1e-3)
+
+    def repair(self) -> tuple[str, str] | None:
+        """The one number that is wrong, if putting it right gives the answer."""
+        causes = self.causes
+        known = dict.fromkeys(self._with_sources(self.wanted))
+        missing = [operand for operand in known if not self._is_typed(operand)][:_MOST_OPERANDS]
+        found = []
+        for used, rebuild in list(self._sites(self.tree))[:_MOST_OPERANDS]:
+            is_wanted = any(map(used.stands_for, self.wanted))
+            for new in missing if not is_wanted or len(self.operands) < 4 else ():
+                value = causes.value(self._restored(rebuild(number(new.value))))
+                if value is not None and abs(value - causes.aim) <= self.spread * abs(causes.aim) + 1e-12:
+                    found.append((new not in self.wanted, abs(value - causes.aim), used, new))
+        if not found:
+            return None
+        *_, used, new = min(found, key=lambda repair: repair[:2])
+        name, said = self._identify(used, new)
+        return name, f"You used {said} where {self._name(new)} belongs."
+
+    def _sites(self, tree: Tree) -> Iterator[tuple[Operand, Callable[[Tree], Tree]]]:
+        """Each single number in the tree, with a function that puts another in its place."""
+        cell = next((cell for node, cell in self.causes.leaves(tree) if node is tree), None)
+        if tree[0] == "number" or cell:
+            with suppress(ValueError):
+                yield Operand(self.causes.lookup(cell) if cell else tree[1], cell), lambda new: new
+        elif tree[0] not in ("sum", "row", "at"):
+            for place, part in enumerate(tree):
+                for used, rebuild in self._sites(part) if isinstance(part, tuple) else ():
+                    yield used, partial(_put, tree, place, rebuild)
+
+    def _name(self, operand: Operand) -> str:
+        return name_and_value(operand.cell, self.causes) if operand.cell else figures(operand.value)
+
+    def _identify(self, used: Operand, meant: Operand) -> tuple[str, str]:
+        """Where a wrong number came from: the name of the cause, and words for the number."""
+        key, said = self.causes.key, figures(used.value, 6)
+        name, row = meant.cell or ("", None)
+        if not used.cell and used.value:
+            if any(Operand(other).stands_for(meant) for other in swapped_digits(plain(used.value, 6))):
+                return DIGITS_SWAPPED, f"{said}, with two digits swapped,"
+            earlier = set(takewhile(lambda other: other != self.causes.name, key.parts))
+            cells = [cell for cell in key.values if cell[0] in earlier]
+            cells = [c for c in cells if used.stands_for(Operand(self.causes.lookup(c)))]
+            related = [c for c in cells if c[0] == name or c[1] in (row, None)]
+            if not related and any(used.stands_for(Operand(o.values.get((name, row), 0))) for o in key.others):
+                return EARLIER_TABLE, f"{said}, from another table,"
+            if not related and any(Operand(used.value * 10.0**p).stands_for(meant) for p in (-3, -2, -1, 1, 2, 3)):
+                return DECIMAL_POINT, f"{said}, with the wrong number of zeros,"
+            if len(related) == 1 or (len(cells) == 1 and abs(used.value) > 50 * used.place):
+                used = used._replace(cell=(related or cells)[0])
+        if not used.cell:
+            return "a wrong number put in", said
+        kind = "the wrong row" if used.cell[0] == name else "the wrong column"
+        return kind if None not in (used.cell[1], row) else "one quantity for another", self._name(used)
+
+    def differences(self) -> tuple[str, str]:
+        """What is left to say when no one change explains the calculation."""
+        wanted, hint = self.wanted, self.causes.quantity.hint
+        if not wanted:
+            return "another method", f"That calculation does not lead to this number. {hint}"
+        known = self._with_sources(wanted)
+        extra = [self._name(operand) for operand in self._strangers(known)]
+        missing = [self._name(operand) for operand in wanted if not self._is_typed(operand)]
+        has_sources = len(self._strangers(wanted)) > len(extra)
+        if not extra and not missing:
+            return "the right numbers, wrongly combined", f"The numbers are right, but the steps are not. {hint}"
+        parts = [f"The usual calculation has no place for {_some(extra)}."] if extra else []
+        parts += [f"Yours does not use {_some(missing)}."] if missing and not has_sources else []
+        name = "another method" if extra or has_sources else "a number left out"
+        return name, " ".join([*parts, hint])
+
+
+def _put(tree: Tree, place: int, rebuild: Callable[[Tree], Tree], new: Tree) -> Tree:
+    return (*tree[:place], rebuild(new), *tree[place + 1 :])
+
+
+def _some(names: list[str]) -> str:
+    return " or ".join(names[:3]) + (", among others" if names[3:] else "")

@@ -1,0 +1,64 @@
+"""The words that the page gives a student for one quantity: names, headings and the terms of its equation."""
+
+import re
+from functools import lru_cache
+from itertools import pairwise
+
+from .key import Key
+from .markup import to_plain
+from .notation import GREEK, plain_signs, tokenize
+from .prose import Box, stems
+from .syntax import names_in
+
+
+def printed_names(key: Key, name: str) -> list[str]:
+    """The names that the page shows by the time that it asks for this one. The rest are the lesson's own."""
+    prompts = " ".join({question.prompt for question in key.asked_in.values()})
+    typed = set(re.findall(r"\w+", " ".join(prompts.split("`")[1::2])))
+    return [
+        other
+        for other in key.before(name)
+        if other in (*key.names.columns, *typed, *_words(to_plain(key.parts[other].label)))
+    ]
+
+
+def _words(label: str) -> list[str]:
+    """The symbols in a label, which are its short words and Greek letters."""
+    words = re.findall(r"[^\W_]+", label)
+    return [GREEK.get(word, word) for word in words if len(word) < 3 or len(words) <= 2]
+
+
+@lru_cache(maxsize=512)
+def box_for(key: Key, name: str) -> Box:
+    quantity = key.quantities[name]
+    headings, symbols = [], []
+    for words, formula in quantity.terms.items():
+        if len(tokenize(plain_signs(words))[0]) == 1:
+            symbols.append((plain_signs(words), key.tree(name, formula)))
+        headings.append((stems(words), f"({formula})"))
+    claimed = {words for words, _ in headings}
+    for other in key.before(name):
+        part = key.parts[other]
+        texts = (part.label, *part.label.split(", ")[: other not in key.names.columns], getattr(part, "meaning", ""))
+        for words in (stems(to_plain(text)) for text in texts if other != name):
+            if words not in claimed and any(len(word) > 2 and word.isalpha() for word in words):
+                headings.append((words, other))
+    steps = {round(b - a, 9) for a, b in pairwise(key.labels) if not isinstance(a, str)}
+    names = key.names._replace(
+        own=name,
+        printed=tuple(printed_names(key, name)),
+        terms=tuple(symbols),
+        step=steps.pop() if len(steps) == 1 else 1,
+    )
+    return Box(names, quantity.unit, tuple(headings), frozenset(_inputs(key, name)))
+
+
+def _inputs(key: Key, name: str) -> set[str]:
+    found, waiting = set(), [name]
+    while waiting:
+        if quantity := key.quantities.get(waiting.pop()):
+            for formula in (quantity.formula, *quantity.also):
+                new = names_in(key.tree(quantity.name, formula)) - found
+                found |= new
+                waiting += new
+    return found
