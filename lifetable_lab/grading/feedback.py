@@ -173,9 +173,9 @@ def _notes(key: Key, marked: QuestionResult) -> list[Note]:
     alike = defaultdict(list)
     for cell, field in key.fields.items():
         if mark := off.get(field):
-            says = _ALL_FOLLOW if len(sources) > 2 and mark.status is Status.FOLLOWS else mark.note
+            says = _ALL_FOLLOW if len(sources) > 2 and mark.status is Status.FOLLOWS else mark.remark
             right = figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4)
-            alike[mark.status, says, mark.mistake].append(f"{key.describe(cell)} = {right}")
+            alike[mark.status, says, mark.named].append(f"{key.describe(cell)} = {right}")
     return [
         Note(VERDICTS[status], says, f"Right value{'s' * (len(cells) > 1)}: {'; '.join(cells)}", mistake)
         for (status, says, mistake), cells in alike.items()

@@ -103,7 +103,7 @@ def _remarks(lesson: Lesson, marked: QuestionResult) -> list[str]:
     """What went wrong, but not the answers: a student may submit again."""
     cells = {field: key.describe(cell) for key in lesson.keys.values() for cell, field in key.fields.items()}
     return [f"{marked.earned} of {len(marked.marks)} right."] + [
-        to_plain(f"{cells.get(field, 'Your choice')}: {mark.mistake or mark.status}. {mark.note}")
+        to_plain(f"{cells.get(field, 'Your choice')}: {mark.named or mark.status}. {mark.remark}")
         for field, mark in marked.marks.items()
         if mark.status not in (Status.RIGHT, Status.EMPTY)
     ]

@@ -28,6 +28,7 @@ class Misconception(NamedTuple):
     name: str
     why: str
     students: int
+    perhaps: int  # further students for whom it is only the likeliest cause
 
 
 class Tally:
@@ -39,11 +40,12 @@ class Tally:
         self._missed: Counter[str] = Counter()
         self._empty: Counter[str] = Counter()
         self._mistakes: Counter[str] = Counter()
+        self._suspected: Counter[str] = Counter()
         self._reasons: dict[str, Counter[str]] = defaultdict(Counter)
 
     def add(self, row: Row, result: Result) -> None:
         self.rows.append(row)
-        made = set()
+        made, suspected = set(), set()
         for id in self.points:
             question = result.questions[id].question
             for field, mark in result.questions[id].marks.items():
@@ -55,10 +57,13 @@ class Tally:
                     if isinstance(question, Choice) and mark.status is Status.WRONG:
                         chosen = next(option for option in question.options if option.key == mark.text)
                         name = f"Question {self._number(id)}, chose: {chosen.text}"
-                    if name:
+                    if mark.is_guess:
+                        suspected.add(name)
+                    elif name:
                         made.add(name)
                         self._reasons[name][mark.note] += 1
         self._mistakes.update(made)
+        self._suspected.update(suspected - made)
 
     @property
     def max_score(self) -> float:
@@ -99,9 +104,16 @@ class Tally:
         return sorted(cells, key=lambda hard: (-hard.missed - hard.empty, -hard.missed))[:_MOST_SHOWN]
 
     def misconceptions(self) -> list[Misconception]:
-        commonest = sorted(self._mistakes.items(), key=lambda item: (-item[1], item[0]))[:_MOST_SHOWN]
+        counts = self._mistakes + self._suspected
+        commonest = sorted(counts, key=lambda name: (-self._mistakes[name], -counts[name], name))
         return [
-            Misconception(name, self._reasons[name].most_common(1)[0][0], count) for name, count in commonest
+            Misconception(
+                name,
+                max(self._reasons[name], key=self._reasons[name].__getitem__, default=""),
+                self._mistakes[name],
+                self._suspected[name],
+            )
+            for name in commonest[:_MOST_SHOWN]
         ]
 
     def _number(self, question: str) -> int:

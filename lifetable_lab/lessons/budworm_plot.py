@@ -23,7 +23,6 @@ SHARE_FEMALE = {"A": 0.50, "B": 0.46}
 EGGS_COUNTED = {"A": 575, "B": 246}
 
 _TWO_DECIMALS = Tolerance(0, 0.01, None, "Give two decimal places.")
-_PERCENT = "a proportion for a percentage"
 
 
 class Plot:
@@ -122,7 +121,6 @@ class Plot:
                     "sum(q)",
                     "Each 100q_x is a percentage of a different, smaller number, so they cannot be added.",
                 ),
-                Mistake(_PERCENT, "dead/first(l)", "Multiply by 100 to make it a percentage."),
             ],
         )
         return Numbers(
@@ -198,7 +196,6 @@ def _mortality(worked: list[int]) -> Column:
             Mistake(
                 "survivors for deaths", "100 - 100*d/l", "That is the percentage that lives. q_x is deaths."
             ),
-            Mistake(_PERCENT, "d/l", "That is q_x. This column is 100q_x, a percentage."),
         ],
     )
 
@@ -211,6 +208,7 @@ def _index(name: str, eggs: str) -> Number:
         f"The {eggs} eggs, as a percentage of the eggs that began this generation.",
         unit="%",
         tolerance=WHOLE_NUMBER,
+        terms={"new eggs": eggs, "starting eggs": "first(l)"},
         mistakes=[
             Mistake(
                 "a change for a ratio",
@@ -229,6 +227,7 @@ NEXT_GENERATION = [
         f"last(l)*female*{EGGS_PER_FEMALE}",
         "Breeding moths × the share that is female × the eggs that each female lays.",
         also=[f"last(l)*0.5*{EGGS_PER_FEMALE}"],  # B's surplus males are already gone, so half is fair too
+        terms={"moths": "last(l)", "eggs each": f"{EGGS_PER_FEMALE}"},
         mistakes=[
             Mistake(
                 "males laying eggs",

@@ -107,6 +107,7 @@ class Cohort:
                 f"Number after {t} {self.unit}{'s' * (t != 1)}",
                 f"100*lambda^{t}",
                 f"N_t = N_0 λ^t: the starting number, multiplied by λ once for each {self.unit}.",
+                terms={"N_0": "100", "t": f"{t}"},
                 also=[f"100*e^(r*{t})", f"100*euler^{t}"],
                 mistakes=[
                     Mistake(
@@ -201,7 +202,6 @@ class Cohort:
                     "That is the age structure of a population that neither grows nor shrinks. "
                     "Use the λ^{-x} l_x column.",
                 ),
-                columns.as_percentage("w/wsum"),
             ],
         )
         ask = [replace(column, worked=worked) for column in (weight, share)]

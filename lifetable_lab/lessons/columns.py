@@ -8,14 +8,6 @@ from collections.abc import Sequence
 from lifetable_lab.authoring import THREE_DECIMALS, Column, Mistake, Number, Option
 
 
-def as_percentage(formula: str) -> Mistake:
-    return Mistake(
-        "a percentage for a proportion",
-        f"100*({formula})",
-        "That is a percentage, and the later steps need a proportion. Divide by 100, or type the % sign.",
-    )
-
-
 def survival(s: str, count: str, worked: Sequence[int] = ()) -> Column:
     return Column(
         s,
@@ -53,7 +45,6 @@ def survival(s: str, count: str, worked: Sequence[int] = ()) -> Column:
                 f"{count}/next({count})",
                 "A share that survives cannot exceed 1. Put the later, smaller count on top.",
             ),
-            as_percentage(f"next({count})/{count}"),
         ],
     )
 
@@ -82,7 +73,6 @@ def survivorship(s: str, count: str, worked: Sequence[int] = ()) -> Column:
                 "That is survival over the last step only. l_x is survival over *all* the steps so far, "
                 "so multiply by l from the row above.",
             ),
-            as_percentage(f"{count}/first({count})"),
         ],
     )
 
@@ -101,7 +91,6 @@ def survivorship_from_counts(count: str, worked: Sequence[int] = ()) -> Column:
                 f"{count}/prev({count})",
                 "That is survival over the last step only. l_x always divides by the *first* count.",
             ),
-            as_percentage(f"{count}/first({count})"),
         ],
     )
 

@@ -75,9 +75,6 @@ class Community:
                     "100*sum(M)/sum(F)",
                     "That is per 100 females. Divide by N.",
                 ),
-                Mistake(
-                    "a proportion for a percentage", "sum(M)/N", "Multiply by 100 to make it a percentage."
-                ),
             ],
         )
         return Numbers(f"{self.id}_total", prompt, self.data, [everyone, male])
@@ -95,6 +92,7 @@ def _percentage(sex: str, worked: list[int]) -> Column:
         f"100*{count}/N",
         f"Divide the {sex} in this class by everyone, N, and multiply by 100.",
         meaning="of everyone",
+        terms={"number": count, "total": "N"},
         unit="%",
         worked=worked,
         mistakes=[
@@ -109,9 +107,6 @@ def _percentage(sex: str, worked: list[int]) -> Column:
                 f"100*{count}/(M + F)",
                 "That is the balance of the sexes within this class. Divide by everyone, N.",
             ),
-            Mistake(
-                "a proportion for a percentage", f"{count}/N", "Multiply by 100 to make it a percentage."
-            ),
         ],
     )
 
@@ -124,6 +119,7 @@ def _bar(sex: str, worked: list[int]) -> Column:
         f"{percentage}*5/width",
         "Multiply the percentage by 5, and divide by the width of the class.",
         meaning="% per 5 years",
+        terms={"percentage": percentage},
         unit="%",
         worked=worked,
         mistakes=[

@@ -13,7 +13,14 @@ def _survival(formula: str, hint: str, worked: list[int], *mistakes: Mistake) ->
 
 def _births(formula: str, hint: str, worked: list[int], *mistakes: Mistake) -> Column:
     return Column(
-        "F", "F_i", formula, hint, meaning="daughters at the next census", worked=worked, mistakes=mistakes
+        "F",
+        "F_i",
+        formula,
+        hint,
+        meaning="daughters at the next census",
+        worked=worked,
+        mistakes=mistakes,
+        terms={"l(0.5)": "half"} if "half" in formula else {},
     )
 
 

@@ -52,6 +52,7 @@ def _elasticity(
         f"Multiply the entry {entry} by its sensitivity, and divide by λ.",
         worked=worked,
         total=total,
+        terms={"entry": entry, "sensitivity": sensitivity},
         mistakes=[
             Mistake(
                 "not dividing by λ",

@@ -61,7 +61,6 @@ def build(vary: Vary) -> Lesson:
                         "N[1]/N[0]",
                         "Divide the number that survive by the number that started.",
                         mistakes=[
-                            columns.as_percentage("N[1]/N[0]"),
                             Mistake(
                                 "deaths for survivors",
                                 "1 - N[1]/N[0]",

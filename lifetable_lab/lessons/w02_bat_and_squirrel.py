@@ -198,8 +198,7 @@ def _read_off(squirrel: Cohort) -> Numbers:
                         "S_x covers a single year. Survival over both years is in the l_x column.",
                     )
                     for age in (1, 2)
-                ]
-                + [columns.as_percentage("l[2]")],
+                ],
             ),
             Number(
                 "yearlings2",
@@ -218,7 +217,6 @@ def _read_off(squirrel: Cohort) -> Numbers:
                         "S[2]",
                         "S_2 is survival from age 2 to age 3. You want the year that *starts* at age 1.",
                     ),
-                    columns.as_percentage("S[1]"),
                 ],
             ),
             Number(

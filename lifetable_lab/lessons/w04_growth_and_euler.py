@@ -168,6 +168,7 @@ TRIAL = Number(
     "Σ e^{−0.1x} l_xb_x",
     "sum(e^(-0.1*x)*lb)",
     "For the age that breeds, work out `e^(-0.1*…)` with that age, and multiply by its l_xb_x.",
+    terms={"r": "0.1"},
     mistakes=[
         Mistake(
             "the minus sign dropped",

@@ -161,7 +161,6 @@ EXCESS = Number(
             "Larger *than the estimate*: divide by that.",
         ),
         Mistake("a ratio for an increase", "100*exact/r", "That is the whole of the exact r. Take off 100."),
-        Mistake("a proportion for a percentage", "(exact - r)/r", "Multiply by 100 to make it a percentage."),
     ],
 )
 MEANING = Choice(

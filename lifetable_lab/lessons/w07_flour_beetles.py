@@ -183,10 +183,8 @@ def _percentage(stage: str) -> Column:
         f"Divide the {stage} by the same day's total, N, and multiply by 100.",
         unit="%",
         worked=WORKED,
+        terms={"number in the stage": stage, "total on that day": "N"},
         mistakes=[
-            Mistake(
-                "a proportion for a percentage", f"{stage}/N", "Multiply by 100 to make it a percentage."
-            ),
             Mistake(
                 "dividing down the column",
                 f"100*{stage}/sum({stage})",

@@ -15,6 +15,7 @@ from .names import Tree
 from .prose import TIMES
 from .questions import Column, Given, Grid
 from .syntax import nodes
+from .vocabulary import inputs_of
 
 AUTHORED = 0.12  # the odds of a mistake that the lesson's author foresaw
 ROUNDED_INPUTS = (
@@ -52,7 +53,7 @@ def plain(value: float, digits: int = 4) -> str:
 
 @lru_cache(maxsize=512)
 def _table(key: Key, name: str) -> Table:
-    names = [other for other in key.before(name) if other != name]
+    names = [other for other in key.before(name) if other != name and name not in inputs_of(key, other)]
     columns = tuple(other for other in names if other in key.names.columns)
     earlier = list(key.parts)[: list(key.parts).index(name)]
     scalars = tuple(other for other in names if other in key.names.scalars and other in earlier)
@@ -124,9 +125,9 @@ class Causes:
                 " your answer and in the numbers that you copied."
             )
             yield changed("*", 10.0**power, DECIMAL_POINT, 0.02 / power**2, says)
-        for count in _cohort_sizes(self.key) if not unit else ():
-            says = f"That is for the whole cohort of {figures(count)}. Work with shares of it, not counts."
-            yield changed("*", count, "a count for a share", 0.02, says)
+        for size in _cohort_sizes(self.key) if not unit else ():
+            says = "That is for the whole cohort, {0}. Divide by that, to get a share and not a count."
+            yield Change(("*", self.right, size), "a count for a share", 0.045, says, (size,))
         time = next((TIMES[word] for word in unit.split() if word in TIMES), "")
         for other in _SHORTER.get(time, ()):
             is_rate = unit.startswith("per")
@@ -254,8 +255,8 @@ class Causes:
 
 
 @lru_cache(maxsize=64)
-def _cohort_sizes(key: Key) -> set[float]:
+def _cohort_sizes(key: Key) -> set[Tree]:
     """The first counts by which some column is turned into shares."""
     trees = (key.tree(q.name, formula) for q in key.quantities.values() for formula in (q.formula, *q.also))
     shares = (tree for tree in trees if tree[0] == "/" and tree[2] == ("row", "first", tree[1]))
-    return {key.values[tree[1][1], 0] for tree in shares if tree[1][0] == "column"}
+    return {tree[2] for tree in shares if tree[1][0] == "column"}

@@ -46,8 +46,12 @@ class Table(NamedTuple):
 @lru_cache(maxsize=1024)
 def changes(tree: Tree, table: Table) -> list[Change]:
     """Every formula that is one mistake away."""
-    found = list(_within(tree, table, table.in_row))
     used = [node for node in nodes(tree) if node[0] == "column"]
+    share = min(1, 2 / max(len(used), 1))  # the more numbers there are, the less likely that any one is misread
+    found = [
+        change._replace(odds=change.odds * share) if change.says is USED else change
+        for change in _within(tree, table, table.in_row)
+    ]
     for old in {node for node in used if used.count(node) > 1}:
         found += (c._replace(tree=swap(tree, old, c.tree)) for c in _other_columns(old, table, 0.015))
     if len(scalars := [node for node in nodes(tree) if node[0] == "scalar"]) == 2 and tree[0] != "*":

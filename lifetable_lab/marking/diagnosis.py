@@ -17,6 +17,7 @@ from .wording import say
 # sets how often a random number is given a cause: see benchmarks/marking.py.
 _CHANCE = 0.008
 _SURE = 0.8  # the share of the weight that a cause needs, to be stated and not asked about
+_ASIDE = 0.015
 _RIVAL = 0.12
 _MOST_RIVALS = 3
 _WIDEST = 0.02  # how far rounding on the way can move a result
@@ -37,6 +38,15 @@ class Diagnosis(NamedTuple):
     def is_rounding(self) -> bool:
         return self.note == ROUNDED_INPUTS
 
+    @property
+    def is_method(self) -> bool:
+        """Whether it is surely a wrong way of working, and not some number that was picked up."""
+        return self.is_sure and self.change is not None and self.change.odds >= 0.03
+
+    @property
+    def as_question(self) -> str:
+        return f"Is it **{self.name}**? If so: {self.note}" if self.is_sure else self.note
+
 
 class _Match(NamedTuple):
     weight: float
@@ -44,8 +54,11 @@ class _Match(NamedTuple):
     change: Change
 
 
-def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None) -> Diagnosis | None:
-    """``above`` is what went wrong in an earlier row of the column, and is likely to have gone wrong again."""
+def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bool) -> Diagnosis | None:
+    """``above`` is what went wrong in an earlier row of the column, and is likely to have gone wrong again.
+
+    ``is_aside`` says that the entry looks rounded, so that a cause will only be mentioned, and needs less.
+    """
     causes = Causes(entries, cell)
     calculation = Calculation.typed_in(causes)
     if calculation and calculation.is_sound:
@@ -53,6 +66,8 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None) -> Diagnosis
     if calculation and calculation.is_only_rounded:
         return Diagnosis("rounding too soon", ROUNDED_INPUTS, True)
     evidence = _Evidence(causes, calculation)
+    if is_aside:
+        evidence.chance = min(evidence.chance, _ASIDE)
     again = above.change if above and above.is_sure else None
     foreseen = [(1.0, change) for change in (*([again] if again else []), *causes.authored())]
     matches = list(evidence.matches(iter(foreseen)))
@@ -96,7 +111,7 @@ class _Evidence:
         self.is_telling = abs(float(f"{size:.2g}") - size) > 1e-9 * size
         self.width = (calculation.spread if calculation else self.place / size) if size else 0.05
         far = abs(math.log(self.entry / causes.aim)) if self.entry * causes.aim > 0 else 5
-        self.chance = _CHANCE * min(self.width, 0.04) / 0.01 / (0.7 + far)
+        self.chance = _CHANCE * min(self.width, 0.04) / 0.01 * 0.6 / (0.2 + far)
 
     def matches(self, changes: Iterator[tuple[float, Change]]) -> Iterator[_Match]:
         causes, entry = self.causes, self.entry
@@ -133,7 +148,7 @@ class _Evidence:
             return self.calculation.agrees_with(change.tree) * (5 if miss <= 2e-5 * abs(value) else 1)
         if miss <= 1e-9 * abs(value):
             return 1 if self.is_telling else 2
-        if rounds_to(value, self.entry, self.place):
+        if self.entry and rounds_to(value, self.entry, self.place):
             return 1 if self.width <= 0.04 else 0.04 / self.width if self.width <= 0.101 else 0.02
         if self.width > 0.0101:
             return 0

@@ -67,16 +67,13 @@ class Names(NamedTuple):
                 return ("at", float(subscript), ("column", name))
         return None
 
-    def nearest(self, word: str, cutoff: float = 0.6) -> str:
+    def nearest(self, word: str, cutoff: float = 0.7) -> str:
         """The printed name or function that a word is most like, if any is."""
         known = {name.lower(): name for name in (*KEYWORDS, *self.printed) if name != self.own}
-        spelt = word.lower().replace("o", "0") if re.fullmatch(".[oO]", word) else word.lower()
-        close = get_close_matches(spelt, known, 1, cutoff)
+        close = get_close_matches(word.lower(), known, 1, cutoff)
         return known[close[0]] if close else ""
 
     def unknown(self, word: str) -> Unreadable:
-        if re.match("In($|[0-9A-Z])", word):
-            return Unreadable("The natural log is `ln`, with a small L.")
         advice = f"If it stands for a number, type that. {HOW}"
         if near := self.nearest(word):
             advice = f"Did you mean {quoted(near + '(…)' * (near in KEYWORDS))}?"
@@ -94,7 +91,7 @@ def split(word: str, names: Names, raised: bool = False) -> tuple[str, ...]:
     if word.lower() in KEYWORDS or (found and found[1] != names.own):
         return (word,)
     # The heading of the column l_x b_x, typed as its formula, means l times b.
-    for fold in (str,) if found or word.islower() else (str, str.lower):
+    for fold in (str,) if word.islower() or found == ("column", word) else (str, str.lower):
         if len(word) <= _LONGEST_RUN and (parts := _parts(word, names, raised, fold)):
             return parts
     return (word,) if found else ()

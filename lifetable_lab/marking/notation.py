@@ -32,6 +32,9 @@ _REWRITES = [
         (r"(?<=[0-9])\s*[xX]\s*10-(?=[0-9]+\s*$)", "*10^-"),  # a power of ten that has lost its height
         (r"(?<=[0-9)%])\s*[xX]\s*(?=[0-9.(])", "*"),
         (r"\*\*", "^"),
+        (r"\b(?:In(?=\s*[(0-9R])|log ?e(?=\s*[(0-9]))", "ln"),
+        (r"\blg(?=\s*\(\s*[0-9])", "log"),
+        (r"\bR[oO]\b", "R0"),
         (r"\b([A-Za-z])(?:next\b(?!\s*\()|\(\s*\(?next\)?\))", r"\1(x+1)"),
         (r"\b([A-Za-z])(?:previous\b|\(\s*\(?previous\)?\))", r"\1(x-1)"),
     ]

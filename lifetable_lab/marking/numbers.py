@@ -165,18 +165,21 @@ class _Marker:
             self.baseless.add(cell)
         if rough := self._too_rough(cell, routes + [r for r in tainted if self._is_only_rounded(r)]):
             return rough
-        found = None
+        found, is_rounded = None, self._is_rounded(cell, routes)
         if (resembles or not tainted) and self.searches[name] < _MOST_SEARCHES:
-            found = diagnose(self.entries, cell, self.latest.get(name))
+            found = diagnose(self.entries, cell, self.latest.get(name), is_rounded)
             self.searches[name] += 1
         if found:
             self.latest[name] = found
-        if not (resembles or (found and found.is_sure) or any(is_roughly(entry, r.value) for r in routes)):
+        if not (resembles or (found and found.is_method) or any(is_roughly(entry, r.value) for r in routes)):
             self.unexplained.add(cell)
         ask = "" if cell in self.entries.trees else ASK_FOR_WORKING
-        if self._is_rounded(cell, routes):
-            perhaps = f" If you did not round: {found.note}" if found else ""
+        if is_rounded:
             self.unexplained.discard(cell)
+            if found and resembles:
+                note = f"{found.as_question} If you only rounded, give more digits."
+                return Mark(Status.MISTAKE, note=note, mistake=found.name, is_guess=True)
+            perhaps = f" If you did not round: {found.as_question}" if found else ""
             return Mark(Status.DIGITS, note=self._more_digits(cell) + perhaps)
         if found and found.is_rounding:
             return Mark(Status.DIGITS, note=found.note)

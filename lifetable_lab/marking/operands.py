@@ -106,8 +106,12 @@ class Calculation:
 
     def _restored(self, tree: Tree) -> Tree:
         if tree[0] == "number" and tree[1] % 1:
-            near = (o.value for o in self.wanted if rounds_to(o.value, tree[1], Operand(tree[1]).place))
-            return number(min(near, key=lambda value: abs(value - tree[1]), default=tree[1]))
+            near = (o for o in self.wanted if rounds_to(o.value, tree[1], Operand(tree[1]).place))
+            meant = min(near, key=lambda operand: abs(operand.value - tree[1]), default=None)
+            if meant and meant.cell:  # unless it is, exactly, the number in the next column
+                values, row = self.causes.key.values, meant.cell[1]
+                beside = (values.get((name, row), math.inf) for name in self.causes.table.in_view)
+                return tree if any(math.isclose(value, tree[1]) for value in beside) else number(meant.value)
         return tuple(self._restored(part) if isinstance(part, tuple) else part for part in tree)
 
     @property

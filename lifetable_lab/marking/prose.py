@@ -1,15 +1,17 @@
 """Finds the formula in what a student writes: among units, headings' words and "=" signs."""
 
+import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from .formulas import evaluate
 from .markup import quoted
 from .names import KEYWORDS, LISTS, Names, split
 from .notation import GREEK, Token, Unreadable, plain_signs, tokenize
-from .syntax import Reading, readings
+from .syntax import Reading, parse, readings
 
 TIMES = {
     spelling + plural: unit
@@ -28,10 +30,14 @@ _PER = ("female", "individual", "capita", "step", *TIMES)
 _SPOKEN = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in [
-        (r"\b(about|approx(imately)?|roughly|around|nearly|circa|ca)\b\.?", ""),
+        (r"(\()?\b(about|approx(imately)?|roughly|around|nearly|circa|ca|rounded)\b\.?(?(1)\))", ""),
         (r"(?<![a-z])(percent|per cent|pct)\b", "%"),
         (r"%\s*of\s*(?=[0-9.(])", "/100*"),
-        (r"^([0-9]+) of ([0-9]+)$", r"\1/\2"),
+        (r"(?<=[0-9%a-z]) +\(?(to )?[1-6] ?(d\.? ?p|s\.? ?f|sig\.? ?figs?|decimal places)\b\.?\)?$", ""),
+        (r"\bp\.a\b\.?", "per year"),
+        (r"(?<=[a-z])\.(?=[a-z])", "*"),
+        (r"^half of\b", "0.5*"),
+        (r"^([0-9]+) (?:of|in) ([0-9]+)$", r"\1/\2"),
         (r"(?<=[0-9)]) of (?=[0-9])", "*"),
         (r"\b(divided by|out of|over)\b(?=\s*[0-9.(])|\bdivided by\b", "/"),
         (r"\b(multiplied by|times)\b(?=\s*[0-9.(]|\s+\w+\s*$(?<!larger)(?<!bigger))|\bmultiplied by\b", "*"),
@@ -95,10 +101,9 @@ def read(text: str, box: Box) -> Entry:
     steps = [step for step in plain.split("=") if step.strip()] or [""]
     if len(steps) > 1 and (last := box.names.find(steps[-1].strip())) and last[1] == box.names.own:
         steps.pop()  # 1.44 = G
-    if glossed := re.fullmatch(r"\s*(-?[0-9.,]+\s*%?)\s+\(([^()]*(?:%|/[^()]*))\)", steps[-1]):
-        with suppress(Unreadable, ZeroDivisionError):
-            if _says_the_same(glossed[1], glossed[2]):
-                steps[-1:] = [glossed[2], glossed[1]]  # 0.6 (240/400)
+    glossed = re.fullmatch(r"\s*(-?[0-9.,]+\s*%?)\s+\(([^()]*[%/*+^-][^()]*)\)", steps[-1])
+    if glossed and _agree(glossed[1], glossed[2]):
+        steps[-1:] = [glossed[2], glossed[1]]  # 0.6 (240/400)
     result = re.sub(r"^\s*(-?[0-9.]+)\s*\*\s*10\s*\^\s*(\()?(-?[0-9]+)(?(2)\))\s*$", r"\1e\3", steps[-1])
     results, tokens = _readings(result, box)
     workings: tuple[Reading, ...] = ()
@@ -112,14 +117,13 @@ def read(text: str, box: Box) -> Entry:
     return Entry(results, workings, number if is_bare else "")
 
 
-def _says_the_same(number: str, gloss: str) -> bool:
-    def value(text: str) -> float:
-        found = re.fullmatch(r"\s*(-?[0-9]*\.?[0-9]+)\s*(?:(%)|/\s*([0-9]*\.?[0-9]+))?\s*", text)
-        if not found:
-            raise Unreadable
-        return float(found[1]) / (100 if found[2] else float(found[3] or 1))
-
-    return abs(value(number) - value(gloss)) <= 0.05 * abs(value(gloss))
+def _agree(one: str, other: str) -> bool:
+    """Whether two pieces of arithmetic come to much the same."""
+    try:
+        values = [evaluate(parse(text, Names()), None, [0], lambda _: math.nan) for text in (one, other)]
+    except Unreadable:
+        return False
+    return math.isclose(*values, rel_tol=0.05)
 
 
 def _refuse_addresses(text: str, box: Box) -> None:
@@ -193,8 +197,10 @@ class _Sifter:
     def begins_noun(self, i: int) -> bool:
         word, then = self.at(i).text, self.at(i + 1)
         if word == "/":
-            return then.text.lower() in _PER and not self.is_symbol(i + 1)
+            return then.text.lower() in _PER and not self.is_symbol(i + 1) and self.at(i + 2).text != "time"
         if word == "(":
+            if then.text.lower() in (*_PER, "per"):
+                return not self.is_symbol(i + 1)
             return then.is_word and len(then.text) > 3 and not self.is_symbol(i + 1) and not self.heading(i + 1)
         if not self.at(i).is_word:
             return False
@@ -219,7 +225,7 @@ class _Sifter:
                 if self.is_symbol(i + 1) and self.at(i + 1).text not in _PER:
                     return i
                 i += 2
-            elif previous in _PER and (inverse := re.match(r"\^ \( - 1 \)|\^ - 1( |$)|- 1$", rest)):
+            elif previous in _PER and (inverse := re.match(r"\^ \( (- 1|2) \)|\^ (- 1|2)( |$)|- 1$", rest)):
                 i += len(inverse[0].split())
             elif self.at(i).is_number and previous in ("per", "age", "day", "after", "in", "class"):
                 i += 1

@@ -41,6 +41,17 @@ class Mark:
     reading: str = ""
     is_guess: bool = False
 
+    @property
+    def named(self) -> str:
+        """The mistake, where it can be stated."""
+        return "" if self.is_guess else self.mistake
+
+    @property
+    def remark(self) -> str:
+        """The note for work that has been handed in, where nothing more can be typed."""
+        reading = f"Read as {self.reading}. " if self.reading else ""
+        return reading + self.note.removesuffix(ASK_FOR_WORKING)
+
 
 @dataclass
 class QuestionResult:

@@ -91,6 +91,7 @@ class _Parser:
         self.names, self.departures = names, departures
         self.choices = self.depth = 0
         self.in_sum = ""  # which sum is being read, if any
+        self.last = ""  # the token just taken
         self.has_guessed = False
 
     def either(self, usual: bool) -> bool:
@@ -106,13 +107,16 @@ class _Parser:
         return self.peek().text
 
     def take(self) -> str:
-        return self.tokens.pop().text
+        self.last = self.tokens.pop().text
+        return self.last
 
     def surprise(self) -> Unreadable:
         if not self.ahead:
             return Unreadable(f"This stops short: a number or a closing bracket is missing. {HOW}")
         if self.peek().is_number:
             return Unreadable(f"A sign is missing before {quoted(self.ahead)}. Multiply with `*`.")
+        if self.ahead == ":":
+            return Unreadable("To divide, use `/`. To add several things, list them all: `sum(a, b, c)`.")
         if self.ahead == ")":
             return Unreadable("There is a closing bracket with nothing to close.")
         return Unreadable(f"{quoted(self.ahead)} cannot be read there. {HOW}")
@@ -154,7 +158,7 @@ class _Parser:
                 self.tokens[-1] = Token("*")
                 return False
             return True
-        return token.is_word or token.text in ("(", *SIGMAS)
+        return token.is_word or token.text in ("(", *SIGMAS) or (token.is_number and self.last == ")")
 
     def split_word(self) -> None:
         if self.peek().is_word and not self.is_listing():
@@ -275,8 +279,8 @@ class _Parser:
         if shifted := re.match(r"\( [xijX] ([-+]) ([0-9]+(?:\.[0-9]+)?) \)", text):
             del self.tokens[-5:]
             return self.shifted(column, shifted[1], float(shifted[2]))
-        is_loose = word[-1] in ROW_LETTERS and word.lower() != column[1].lower() and not ahead[1].spaced
-        if is_loose and re.match(rf"[-+] (1|{self.names.step:g})( |$)", text):
+        is_loose = word[-1] in ROW_LETTERS and word.lower() != column[1].lower()
+        if is_loose and re.match(rf"[-+] (1|{self.names.step:g})( |$)", text) and (not ahead[1].spaced or self.either(True)):
             self.has_guessed = True
             return self.shifted(column, self.take(), float(self.take()))
         return column

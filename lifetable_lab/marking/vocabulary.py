@@ -39,7 +39,8 @@ def box_for(key: Key, name: str) -> Box:
     claimed = {words for words, _ in headings}
     for other in key.before(name):
         part = key.parts[other]
-        texts = (part.label, *part.label.split(", ")[: other not in key.names.columns], getattr(part, "meaning", ""))
+        meaning = getattr(part, "meaning", "")
+        texts = (part.label, *part.label.split(", ")[: other not in key.names.columns], meaning, f"{part.label} {meaning}")
         for words in (stems(to_plain(text)) for text in texts if other != name):
             if words not in claimed and any(len(word) > 2 and word.isalpha() for word in words):
                 headings.append((words, other))
@@ -50,11 +51,13 @@ def box_for(key: Key, name: str) -> Box:
         terms=tuple(symbols),
         step=steps.pop() if len(steps) == 1 else 1,
     )
-    return Box(names, quantity.unit, tuple(headings), frozenset(_inputs(key, name)))
+    return Box(names, quantity.unit, tuple(headings), frozenset(inputs_of(key, name)))
 
 
-def _inputs(key: Key, name: str) -> set[str]:
-    found, waiting = set(), [name]
+def inputs_of(key: Key, name: str) -> set[str]:
+    """The names that a quantity rests on, by any honest route."""
+    found: set[str] = set()
+    waiting = [name]
     while waiting:
         if quantity := key.quantities.get(waiting.pop()):
             for formula in (quantity.formula, *quantity.also):

@@ -10,6 +10,7 @@ from ..marking.lesson import Lesson
 from ..marking.markup import figures, to_html, to_plain
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Choice, Column, Given, Grid, Prediction, Question, Written
+from ..marking.vocabulary import printed_names
 from ..marking.working import worked_out
 from .messages import Json
 
@@ -65,7 +66,7 @@ class _Layout:
         spec: Json = {
             "example": question.example,
             "hints": {q.name: to_html(q.hint) for q in question.quantities},
-            "names": self._names(),
+            "names": printed_names(key, question.quantities[-1].name),
         }
         if not isinstance(question, Grid):
             rows = [[self._cell((q.name, None))] for q in question.ask]
@@ -92,12 +93,6 @@ class _Layout:
                 self._cell((name, None)) | {"label": to_html(key.parts[name].label)} for name in single
             ],
         }
-
-    def _names(self) -> list[str]:
-        """The names that a formula here is likely to want: those of this question and the earlier ones."""
-        known = list(self.key.parts)
-        usable = {*self.key.names.columns, *self.key.names.scalars}
-        return [n for n in known[: known.index(self.question.quantities[-1].name) + 1] if n in usable]
 
     def _column(self, name: str) -> Json:
         part = self.key.parts[name]

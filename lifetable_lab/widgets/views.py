@@ -81,8 +81,8 @@ def _mark(mark: Mark, open_marking: bool) -> Json:
         shown["status"] = mark.status.value
         if mark.note:
             shown["note"] = to_html(mark.note)
-        if mark.mistake and not mark.is_guess:
-            shown["mistake"] = to_html(mark.mistake)
+        if mark.named:
+            shown["mistake"] = to_html(mark.named)
     if mark.reading:
         shown["reading"] = to_html(mark.reading)
     if mark.value is not None:

@@ -31,7 +31,7 @@ def status(number, field, text):
         ("02", "squirrel_growth.lambda", "1.2", Status.DIGITS),
         ("05", "births.lm.16", "0.72", Status.RIGHT),  # 0.725: a half goes either way
         ("05", "births.lm.16", "0.73", Status.RIGHT),
-        ("07", "totals.N.9", "396", Status.WRONG),
+        ("07", "totals.N.9", "402", Status.WRONG),
     ],
 )
 def test_tolerances(number, field, text, expected):

@@ -14,11 +14,12 @@ export const STATUS = {
   pending: ["•", ""],
 } as const;
 
-/** `note` and `mistake` are HTML, which the kernel has escaped. */
+/** `note`, `mistake` and `reading` are HTML, which the kernel has escaped. */
 export interface Mark {
   status: keyof typeof STATUS;
   note?: string;
   mistake?: string;
+  reading?: string; // how an entry with two meanings was taken
 }
 
 /** A mark as HTML: its sign, its words, the misconception's name and the explanation. */
@@ -26,5 +27,6 @@ export function verdict(mark: Mark, subject = ""): string {
   const [sign, words] = STATUS[mark.status];
   const named = mark.mistake ? `A common mistake: ${mark.mistake}.` : words;
   const lead = `<span aria-hidden="true">${sign}</span> ${subject && `${subject}: `}${named}`;
-  return `<strong class="ltl-verdict" data-status="${mark.status}">${lead}</strong> ${mark.note ?? ""}`;
+  const said = [mark.reading && `Read as ${mark.reading}.`, mark.note].filter(Boolean).join(" ");
+  return `<strong class="ltl-verdict" data-status="${mark.status}">${lead}</strong> ${said}`;
 }
