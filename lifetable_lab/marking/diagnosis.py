@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from .causes import AUTHORED, DECIMAL_POINT, ROUNDED_INPUTS, Causes, number
+from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, ROUNDED_INPUTS, Causes, number
 from .changes import USED, Change
 from .entries import Entries
 from .formulas import Cell, Lookup
@@ -29,7 +29,7 @@ _ROUNDINGS: list[Callable[[float], float]] = [
 
 
 class Diagnosis(NamedTuple):
-    name: str
+    name: str  # empty if the note only says how the calculation differs from the usual one
     note: str
     is_sure: bool
     change: Change | None = None
@@ -60,9 +60,10 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     ``is_aside`` says that the entry looks rounded, so that a cause will only be mentioned, and needs less.
     """
     causes = Causes(entries, cell)
-    calculation = Calculation.typed_in(causes)
+    # A number that is read off a graph has no usual calculation to compare with.
+    calculation = Calculation.typed_in(causes) if causes.routes else None
     if calculation and calculation.is_sound:
-        return Diagnosis(*calculation.miscopied(), True)
+        return _miscopied(causes) if cell in entries.numbers else None
     if calculation and calculation.is_only_rounded:
         return Diagnosis("rounding too soon", ROUNDED_INPUTS, True)
     evidence = _Evidence(causes, calculation)
@@ -97,6 +98,14 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     return Diagnosis(best.name, " ".join(questions), False)
 
 
+def _miscopied(causes: Causes) -> Diagnosis:
+    says = "Your calculation is right, but it does not come to that result."
+    for match in _Evidence(causes, None).matches(causes.general()):
+        if match.change.name == DIGITS_SWAPPED and not match.change.about:
+            return Diagnosis(DIGITS_SWAPPED, f"{says} {match.change.says}", True)
+    return Diagnosis("a slip in the arithmetic", says, True)
+
+
 class _Evidence:
     """What the student typed: a number to so many digits, or a calculation."""
 
@@ -105,7 +114,7 @@ class _Evidence:
         entries, cell = causes.entries, causes.cell
         self.entry = calculation.value if calculation else entries.values[cell]
         size = abs(self.entry)
-        self.place = 0 if calculation else last_place(entries.numbers.get(cell, repr(size)), self.entry)
+        self.place = 0 if calculation else last_place(entries.numbers.get(cell, f"{size:.3g}"), self.entry)
         while self.place >= 1 and size >= 1000 * self.place and size % (10 * self.place) == 0:
             self.place *= 10  # 14900 has three figures
         self.is_telling = abs(float(f"{size:.2g}") - size) > 1e-9 * size
@@ -150,13 +159,14 @@ class _Evidence:
             return 1 if self.is_telling else 2
         if self.entry and rounds_to(value, self.entry, self.place):
             return 1 if self.width <= 0.04 else 0.04 / self.width if self.width <= 0.101 else 0.02
-        if self.width > 0.0101:
+        if self.width > 0.0101 and change.odds < AUTHORED:
             return 0
         for rounded in _ROUNDINGS:
             rough = self.causes.value(change.tree, _through(rounded, self.causes.lookup))
             if rough is not None and rounds_to(rough, self.entry, self.place):
                 return 0.3
-        is_near = change.odds >= 0.04 and miss <= 0.002 * abs(value)
+        leeway = max(0.002 * abs(value), self.causes.quantity.tolerance.absolute / 3)
+        is_near = change.odds >= 0.04 and miss <= leeway
         return 0.06 if is_near or is_cut_to(value, self.entry, self.place) else 0
 
 

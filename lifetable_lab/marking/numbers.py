@@ -185,7 +185,8 @@ class _Marker:
             return Mark(Status.DIGITS, note=found.note)
         if found:
             note = found.note if found.is_sure else found.note + ask
-            return Mark(Status.MISTAKE, note=note, mistake=found.name, is_guess=not found.is_sure)
+            status = Status.MISTAKE if found.name else Status.WRONG
+            return Mark(status, note=note, mistake=found.name, is_guess=not found.is_sure)
         hint = self.key.quantities[name].hint
         if tainted:
             why = "It rests on cells that were not worked out from your data, so mend those first."

@@ -96,9 +96,6 @@ class Calculation:
         ]
         return 30 * 0.1 ** len(strangers[:2]) * 0.15 ** len(untyped[:2])
 
-    def miscopied(self) -> tuple[str, str]:
-        return "a slip in the arithmetic", "Your calculation is right, but it does not come to that result."
-
     def _usual_operands(self) -> list[Operand]:
         """Those of the honest route that is most like the student's."""
         routes = [self._operands(route, self.causes.row) for route in self.causes.routes]
@@ -182,8 +179,6 @@ class Calculation:
     def differences(self) -> tuple[str, str]:
         """What is left to say when no one change explains the calculation."""
         wanted, hint = self.wanted, self.causes.quantity.hint
-        if not wanted:
-            return "another method", f"That calculation does not lead to this number. {hint}"
         known = self._with_sources(wanted)
         extra = [self._name(operand) for operand in self._strangers(known)]
         missing = [self._name(operand) for operand in wanted if not self._is_typed(operand)]
@@ -192,7 +187,7 @@ class Calculation:
             return "the right numbers, wrongly combined", f"The numbers are right, but the steps are not. {hint}"
         parts = [f"The usual calculation has no place for {_some(extra)}."] if extra else []
         parts += [f"Yours does not use {_some(missing)}."] if missing and not has_sources else []
-        name = "another method" if extra or has_sources else "a number left out"
+        name = "" if extra or has_sources else "a number left out"
         return name, " ".join([*parts, hint])
 
 

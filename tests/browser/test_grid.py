@@ -138,3 +138,19 @@ def test_typed_markup_stays_text(working_on):
     student.expect_status("first_share.share", "unreadable")
     expect(student.question("first_share")).to_contain_text("< cannot be read there")
     assert student.question("first_share").locator("img").count() == 0
+
+
+def test_the_reading_the_cause_and_no_right_over_a_wrong_cell(working_on):
+    student = working_on("01")
+    strip = student.question("survival").locator(".ltl-feedback")
+    student.type("survival.g.1", "0.777")
+    expect(strip).to_contain_text("type your calculation")
+    student.type("survival.g.1", "240/310")
+    expect(strip).to_contain_text("You used 310 where N1 = 400 belongs")
+
+    student.type("survival.g.fill", "Nx+1/Nx")
+    expect(strip).to_contain_text("keeps what you typed there")
+    expect(strip.locator("[data-status=right]")).to_have_count(0)
+    student.box("survival.g.1").fill("")
+    student.type("survival.g.fill", "Nx+1/Nx")
+    expect(strip).to_contain_text("Your formula fills 2 cells: Right. Read as next(N)/N.")

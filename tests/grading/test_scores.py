@@ -91,6 +91,17 @@ def test_feedback_shows_a_given_column_of_text(desk):
     assert "<td>dispersion</td>" in page
 
 
+def test_a_cause_that_no_author_foresaw_is_on_the_feedback_page_and_counted(desk):
+    for n, entry in enumerate(["1.429", "0.664+0.432+0.182+0.151", "7.77"]):
+        desk.receive(f"{n}.ipynb", work(f"Student {n}", f"s{n}", {"squirrel_births.R0": entry}))
+    desk.grade()
+    pages = [path.read_text(encoding="utf-8") for path in sorted((desk.out / "feedback").iterdir())]
+    assert ["leaves out the row for x = 5" in page for page in pages] == [True, True, False]
+    assert not any("type your calculation" in page for page in pages)
+    report = (desk.out / "report.html").read_text(encoding="utf-8")
+    assert '<td class="number">2</td>' in report.partition("a term left out")[2].partition("</tr>")[0]
+
+
 def test_the_report_counts_scores_hard_cells_and_misconceptions(desk):
     for n in range(5):
         changes = (MISCONCEPTION if n < 3 else {}) | (SLIP if n < 1 else {})

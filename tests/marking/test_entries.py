@@ -37,6 +37,25 @@ def read(text, field=FIELD, **others):
         ("1 000", 1000),
         ("sum(N)", 416),
         ("after(N)", 178),
+        *(
+            (text, 0.39)
+            for text in ["S = 0.39", "93/238 = 0.39", "0.39 = S", "about 0.39", "0.39 (93/238)", "0.39 survive"]
+        ),
+        ("0.39 (2 d.p.)", 0.39),
+        ("93 females out of 238", 93 / 238),
+        ("next(females alive)/females alive", 93 / 238),
+        ("100(1.219)^2", 148.5961),
+        ("2N", 476),
+        ("e^(-0.1x) x 3", 3),
+        ("½(1 + 2)", 1.5),
+        ("ln 1.08", math.log(1.08)),
+        ("In(2)", math.log(2)),
+        ("√N", math.sqrt(238)),
+        ("ΣN", 416),
+        ("Σ_{i>x} N_i", 178),
+        ("=SUM(0.1, 0.29)", 0.39),
+        ("SUM(0,1; 0,29)", 0.39),
+        ("AVERAGE(1, 2, 6)", 3),
     ],
 )
 def test_ways_of_typing(text, value):
@@ -87,8 +106,49 @@ def test_a_heading_may_be_copied_with_its_subscripts():
     assert read("sum(lxmx)", "squirrel_births.R0", **answers).status is Status.RIGHT
 
 
-def test_the_unit_may_be_typed():
-    assert read("1.99 years", "squirrel_growth.G").status is Status.RIGHT
+@pytest.mark.parametrize("text", ["1.99 years", "1.99yrs", "1.99 y", "1.99 (years)", "G ≈ 1.99 years old."])
+def test_the_unit_may_be_typed(text):
+    assert read(text, "squirrel_growth.G").status is Status.RIGHT
+
+
+def test_the_right_number_in_the_wrong_unit_gets_a_question():
+    found = read("1.99 days", "squirrel_growth.G")
+    assert (found.status, "in years" in found.note) == (Status.UNREADABLE, True)
+
+
+def test_a_noun_is_not_taken_for_the_column_that_it_heads():
+    # b, "daughters per female", is 1.5 here, so the product would be the right answer.
+    field = "births.lb.1"
+    assert marks(lesson("01"), {field: "0.4 daughters per female"})[field].value == 0.4
+    assert marks(lesson("07"), {"totals.N.1": "62 eggs + 17 larvae + 4 adults"})["totals.N.1"].value == 83
+
+
+@pytest.mark.parametrize(
+    ("number", "field", "text", "reading"),
+    [
+        ("01", "growth.r", "ln 1.08/1.44", "`ln(1.08)/1.44`"),
+        ("06", "a_k.k.1", "log 155/80.6", "`log(155/80.6)`"),
+        ("01", "survival.g.1", "Nx+1/Nx", "`next(N)/N`"),
+        ("01", "births.lb.2", "l x b", "`l*b`"),
+        ("01", "births.xlb.2", "l x b", "`l*x*b`"),
+        ("01", "births.lb.2", "lxbx", ""),
+        ("08", "norwood_total.N", "9,905", "`9905`"),
+    ],
+)
+def test_where_two_readings_differ_the_one_taken_is_shown(number, field, text, reading):
+    found = marks(lesson(number), lesson(number).model_answers() | {field: text})[field]
+    assert (found.status, found.reading) == (Status.RIGHT, reading)
+
+
+def test_a_cell_address_is_refused_even_where_it_would_give_the_answer():
+    field = "survival.g.2"  # 0, as is b_3/b_2
+    assert marks(lesson("01"), {field: "=B3/B2"})[field].status is Status.UNREADABLE
+    assert marks(lesson("01"), {"births.lb.2": "0.24*B2"})["births.lb.2"].status is Status.RIGHT
+
+
+def test_an_error_suggests_no_name_that_the_page_does_not_show():
+    assert "`lambda`" in read("100*lamda", "squirrel_projection.after2").note
+    assert "Did you mean" not in read("reach3", "squirrel_projection.after2").note
 
 
 def test_a_formula_fills_only_the_empty_cells():
@@ -100,7 +160,7 @@ def test_a_formula_fills_only_the_empty_cells():
 @settings(max_examples=300, deadline=None, derandomize=True)
 @given(
     st.text()
-    | st.lists(st.sampled_from([*"0159.,+-*/^()%e ", "ln(", "sum(", "next(", "N", "l", "S"])).map("".join)
+    | st.lists(st.sampled_from([*"0159.,+-*/^()%e ", "ln(", "sum(", "next(", "N", "l", "S", *"xΣ=;√_{ "])).map("".join)
 )
 def test_no_text_breaks_the_marking(text):
     found = read(text, **{"squirrel_survival.l.fill": text, "squirrel_growth.r": text})
