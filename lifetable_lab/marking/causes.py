@@ -15,6 +15,7 @@ from .names import Tree
 from .prose import TIMES
 from .questions import Column, Given, Grid
 from .syntax import nodes
+from .tolerance import USUAL
 from .vocabulary import inputs_of
 
 AUTHORED = 0.12  # the odds of a mistake that the lesson's author foresaw
@@ -85,13 +86,16 @@ class Causes:
         for mistake in self.quantity.mistakes:
             tree = self.key.tree(self.name, mistake.formula)
             yield Change(tree, mistake.name, AUTHORED, "{0}", (mistake.why,))
-            if (on_key := self.value(tree, self.key.lookup)) not in (None, self.value(tree)):
+            if (on_key := self.key.result(mistake.formula, self.cell)) not in (None, self.value(tree)):
                 yield Change(number(on_key), mistake.name, AUTHORED / 2, "{0}", (mistake.why,))
 
     def general(self) -> Iterator[tuple[float, Change]]:
         """The causes that no author need foresee, each with how common its route is."""
-        for change in (*self._of_the_result(), *self._copied()):
+        for change in (*self._of_the_result(self.right, self.aim), *self._copied()):
             yield 1, change
+        if not USUAL.accepts(self.aim, on_key := self.key.values[self.cell]):
+            for change in self._of_the_result(number(on_key), on_key):
+                yield _OTHER_ROUTE, change
         for place, route in enumerate(self.routes):
             share = _OTHER_ROUTE if place else 1
             for change in changes(route, self.table):
@@ -99,12 +103,14 @@ class Causes:
             for change in self._slips(route):
                 yield share, change
 
-    def _of_the_result(self) -> Iterator[Change]:
-        aim, unit = self.aim, self.quantity.unit
+    def _of_the_result(self, right: Tree, aim: float) -> Iterator[Change]:
+        unit = self.quantity.unit
 
         def changed(sign: str, by: float, name: str, odds: float, says: str) -> Change:
-            tree = (sign, number(by), self.right) if sign == "-" else (sign, self.right, number(by))
-            return Change(tree, name, odds, "{0}", (says,))
+            if sign == "-":
+                return Change((sign, number(by), right), name, odds, "{0}", (says,), by - aim)
+            value = aim * by if sign == "*" else aim / by if sign == "/" else aim + by
+            return Change((sign, right, number(by)), name, odds, "{0}", (says,), value)
 
         whole = 100 if unit == "%" else 1
         if unit == "%":
@@ -127,7 +133,7 @@ class Causes:
             yield changed("*", 10.0**power, DECIMAL_POINT, 0.02 / power**2, says)
         for size in _cohort_sizes(self.key) if not unit else ():
             says = "That is for the whole cohort, {0}. Divide by that, to get a share and not a count."
-            yield Change(("*", self.right, size), "a count for a share", 0.045, says, (size,))
+            yield Change(("*", right, size), "a count for a share", 0.045, says, (size,))
         time = next((TIMES[word] for word in unit.split() if word in TIMES), "")
         for other in _SHORTER.get(time, ()):
             is_rate = unit.startswith("per")
@@ -135,10 +141,10 @@ class Causes:
             yield changed("/" if is_rate else "*", _DAYS[time] / _DAYS[other], "the wrong unit of time", 0.008, says)
         if unit.startswith("per"):
             says = "That is λ = e^r, the factor of growth. This asks for the rate r itself."
-            yield Change(("function", "exp", self.right), "λ for r", 0.02, "{0}", (says,))
+            yield Change(("function", "exp", right), "λ for r", 0.02, "{0}", (says,))
         elif "λ" in self.quantity.label.split(", "):
             says = "That is r, the log of λ. This asks for the factor λ itself."
-            yield Change(("function", "ln", self.right), "r for λ", 0.03, says)
+            yield Change(("function", "ln", right), "r for λ", 0.03, says)
         if self.row and (self.name, self.row - 1) in self.key.values:
             above = sum(self.key.values.get((self.name, row), 0) for row in range(self.row))
             says = "You added the rows above as well. Each row stands alone."
@@ -240,7 +246,7 @@ class Causes:
         part = self.key.parts.get(node[2][1]) if node[2][0] == "column" else None
         exposed = {min(terms, default=0), max(terms, default=0), *(part.worked if isinstance(part, Column) else ())}
         for row, term in terms.items() if len(terms) > 1 else ():
-            where = self.key.row_name(row)
+            where = ("name", row)
             odds = 0.04 if row in exposed else 0.08 / len(terms)
             says = "Your sum of {0} leaves out the row for {1}."
             yield Change(swap(route, node, number(total - term)), "a term left out", odds, says, (node[2], where))

@@ -31,6 +31,7 @@ class Change(NamedTuple):
     odds: float
     says: str
     about: tuple[Tree | str, ...] = ()
+    value: float | None = None  # the tree's value, where that is known already
 
 
 class Table(NamedTuple):

@@ -1,7 +1,7 @@
 """Weighs the causes of a wrong entry against each other, and against chance, and puts the result into words."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, ROUNDED_INPUTS, Causes, number
@@ -69,10 +69,9 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     evidence = _Evidence(causes, calculation)
     if is_aside:
         evidence.chance = min(evidence.chance, _ASIDE)
-    again = above.change if above and above.is_sure else None
-    foreseen = [(1.0, change) for change in (*([again] if again else []), *causes.authored())]
-    matches = list(evidence.matches(iter(foreseen)))
-    matches = [m._replace(weight=m.weight * 8) if m.change is again else m for m in matches]
+    if above and above.is_sure and (again := above.change) and evidence.fits(again._replace(value=None)):
+        return above._replace(note=say(again, causes))
+    matches = list(evidence.matches((1.0, change) for change in causes.authored()))
     # Two causes that agree to three figures are nearly always one cause under two names.
     if not (matches and evidence.is_telling and max(m.weight for m in matches) >= AUTHORED / 2):
         matches += evidence.matches(causes.general())
@@ -122,19 +121,25 @@ class _Evidence:
         far = abs(math.log(self.entry / causes.aim)) if self.entry * causes.aim > 0 else 5
         self.chance = _CHANCE * min(self.width, 0.04) / 0.01 * 0.6 / (0.2 + far)
 
-    def matches(self, changes: Iterator[tuple[float, Change]]) -> Iterator[_Match]:
+    def fits(self, change: Change) -> bool:
+        return any(m.change is change and m.weight >= change.odds / 20 for m in self.matches([(1.0, change)]))
+
+    def matches(self, changes: Iterable[tuple[float, Change]]) -> Iterator[_Match]:
         causes, entry = self.causes, self.entry
         unrounded = self.calculation.unrounded if self.calculation else entry
         reach = max(self.place, _WIDEST * abs(entry))
+        least = 0 if self.calculation else self.chance / 3  # odds below this could not change the outcome
         for share, change in changes:
-            value = causes.value(change.tree)
+            if share * change.odds < least:
+                continue
+            value = causes.value(change.tree) if change.value is None else change.value
             if value is None or abs(value - causes.aim) <= 1e-9 * abs(value):
                 continue
             if abs(value - entry) <= reach or abs(value - unrounded) <= reach:
                 pass
             elif change.odds >= 0.03 and (scale := self._percent_slip(value, reach)):
                 says = f"{change.says} It is also {'multiplied' if scale > 1 else 'divided'} by 100."
-                change = change._replace(tree=("*", change.tree, number(scale)), says=says, odds=change.odds / 15)
+                change = change._replace(tree=("*", change.tree, number(scale)), says=says, odds=change.odds / 15, value=None)
                 value *= scale
             else:
                 continue

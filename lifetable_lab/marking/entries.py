@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from .answers import FILL, field_name
 from .formulas import Absent, Cell, Lookup, evaluate
-from .key import Key
+from .key import Key, Values
 from .names import Tree
 from .notation import Unreadable
 from .prose import read
@@ -39,6 +39,7 @@ class Entries:
         self.numbers: dict[Cell, str] = {}
         self.trees: dict[Cell, Tree] = {}
         self.doubtful: set[Cell] = set()
+        self._workings: dict[Cell, Sequence[Reading]] = {}
         fills = {
             name: answers.get(field_name(q.id, name, FILL), "").strip() for name, q in key.asked_in.items()
         }
@@ -54,6 +55,11 @@ class Entries:
         for cell in self.texts:
             if cell not in self.values and cell not in self.problems:
                 self._settle(cell)
+        # The student's values, and the key's where they have none.
+        self.known: Lookup = Values(key, key.values | self.values).__getitem__
+        for cell, workings in self._workings.items():
+            with suppress(Unreadable):
+                self.trees[cell] = self._meant(workings, cell, self.values[cell], self.known)[1]
 
     def shown(self, cell: Cell) -> float | None:
         """The number that the student sees in a cell: their own, or one that the worksheet supplies."""
@@ -84,10 +90,6 @@ class Entries:
                 self.problems[waiting[-1]] = str(error)
             waiting.pop()
 
-    def known(self, cell: Cell) -> float:
-        """The student's value, or the key's where they have none."""
-        return self.values[cell] if cell in self.values else self.key.lookup(cell)
-
     def _read(self, cell: Cell) -> float:
         entry = read(self.texts[cell], box_for(self.key, cell[0]))
         value, tree, is_doubtful = self._meant(entry.readings, cell, self.key.values[cell], self._lookup)
@@ -98,14 +100,16 @@ class Entries:
             return value
         self.numbers[cell] = entry.number
         if entry.workings:
-            with suppress(Unreadable):
-                self.trees[cell] = self._meant(entry.workings, cell, value, self.known)[1]
+            self._workings[cell] = entry.workings
         return value
 
     def _meant(
         self, readings: Sequence[Reading], cell: Cell, aim: float, lookup: Lookup
     ) -> tuple[float, Tree, bool]:
         """The value and tree of the reading to take, and whether another would differ."""
+        if len(readings) == 1:
+            (only,) = readings
+            return evaluate(only.tree, cell[1], self.key.labels, lookup), only.tree, only.is_guess
         values, problem = {}, None
         for reading in readings:
             try:
@@ -113,7 +117,7 @@ class Entries:
             except Unreadable as error:
                 problem = problem or error
             except _Needs as needs:
-                if needs.args[0] != cell or len(readings) == 1:
+                if needs.args[0] != cell:
                     raise
 
         def unlikeliness(reading: Reading) -> tuple[int, float]:

@@ -79,20 +79,22 @@ def _required(row: int | None, name: str) -> int:
 def _walk(tree: Tree, row: int | None, labels: Sequence[object], lookup: Lookup) -> float:
     kind = tree[0]
     if kind == "column":
-        return lookup((tree[1], _required(row, tree[1])))
-    if kind == "number":
-        return tree[1]
+        return lookup((tree[1], _required(row, tree[1]) if row is None else row))
     if kind in _OPERATORS:
         return _OPERATORS[kind](_walk(tree[1], row, labels, lookup), _walk(tree[2], row, labels, lookup))
+    if kind == "number":
+        return tree[1]
     if kind == "scalar":
         return lookup((tree[1], None))
-    if kind in ("row", "at"):
+    if kind == "row" or kind == "at":
         return _walk(tree[2], moved(tree, row, labels), labels, lookup)
     if kind == "sum":
-        total = 0.0
+        total, term = 0.0, tree[2]
         for i in summed(tree[1], row, labels):
-            with suppress(Absent):
-                total += _walk(tree[2], i, labels, lookup)
+            try:  # most of a class's grading is spent in this loop, where suppress() would double the time
+                total += lookup((term[1], i)) if term[0] == "column" else _walk(term, i, labels, lookup)
+            except Absent:
+                continue
         return total
     if kind == "function":
         return FUNCTIONS[tree[1]](_walk(tree[2], row, labels, lookup))

@@ -1,6 +1,6 @@
 """The answer key for one table, computed from its data."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from .answers import field_name
@@ -10,6 +10,23 @@ from .questions import Calculation, Column, Data, Formula, Given, Number
 from .names import Names, Tree
 from .notation import Unreadable
 from .syntax import names_in, parse
+
+
+class Values(dict[Cell, float]):
+    """Numbers by cell. Asking for a cell that has none raises :class:`Absent`, with its name."""
+
+    def __init__(self, key: "Key", values: Mapping[Cell, float]) -> None:
+        super().__init__(values)
+        self.key = key
+
+    def __missing__(self, cell: Cell) -> float:
+        raise _NoValue(self.key, cell)
+
+
+class _NoValue(Absent):
+    def __str__(self) -> str:  # put into words only if it is shown, since sums pass over such cells
+        key, cell = self.args
+        return f"{key.describe(cell)} has no value, so type this cell in."
 
 
 class Key:
@@ -22,7 +39,8 @@ class Key:
     def __init__(self, data: Data, questions: Sequence[Calculation]) -> None:
         self.data = data
         self.labels = _listed(data.rows)
-        self.values: dict[Cell, float] = {(name, None): value for name, value in data.hidden.items()}
+        self.values = Values(self, {(name, None): value for name, value in data.hidden.items()})
+        self.lookup: Lookup = self.values.__getitem__
         self.fields: dict[Cell, str] = {}
         self.parts: dict[str, Given | Number] = {}
         self.asked_in: dict[str, Calculation] = {}
@@ -30,17 +48,13 @@ class Key:
         self.others: list[Key] = []
         self.names = Names()
         self._scope: dict[str, Names] = {}
+        self._trees: dict[tuple[str, Formula], Tree] = {}
+        self._results: dict[tuple[Formula, Cell], float | None] = {}
         for given in (data.rows, *data.given):
             self._add_given(given)
         for question in questions:
             for quantity in question.quantities:
                 self._add_quantity(question, quantity)
-
-    def lookup(self, cell: Cell) -> float:
-        try:
-            return self.values[cell]
-        except KeyError:
-            raise Absent(f"{self.describe(cell)} has no value, so type this cell in.") from None
 
     def formula(self, cell: Cell) -> Formula:
         quantity = self.quantities[cell[0]]
@@ -50,7 +64,16 @@ class Key:
 
     def tree(self, name: str, formula: Formula) -> Tree:
         """Parse a formula for the named quantity. It sees only what came before, so credit cannot loop."""
-        return parse(formula, self._scope[name]) if isinstance(formula, str) else ("python", formula)
+        if (name, formula) not in self._trees:
+            is_text = isinstance(formula, str)
+            self._trees[name, formula] = parse(formula, self._scope[name]) if is_text else ("python", formula)
+        return self._trees[name, formula]
+
+    def result(self, formula: Formula, cell: Cell) -> float | None:
+        """What a formula gives from the key's own values."""
+        if (formula, cell) not in self._results:
+            self._results[formula, cell] = self.work_out(formula, cell, self.lookup)
+        return self._results[formula, cell]
 
     def work_out(self, formula: Formula, cell: Cell, lookup: Lookup) -> float | None:
         """One of the lesson's formulas in a cell, or None where it has no value."""
@@ -111,7 +134,7 @@ class Key:
         defined = False
         for row in rows:
             cell = (name, row)
-            value = self.work_out(self.formula(cell), cell, self.lookup)
+            value = self.result(self.formula(cell), cell)
             if value is not None:
                 self.values[cell], defined = value, True
                 if row not in shown:

@@ -1,9 +1,13 @@
 """The one marking function. The live widgets, the hidden cells and the batch grader all call it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
 
 from .answers import REVEALS, SHOWN
 from .entries import Entries
+from .formulas import Cell
+from .key import Key
 from .lesson import Lesson
 from .numbers import mark_numbers
 from .questions import Choice, Prediction, Question, Written
@@ -16,10 +20,12 @@ def mark(lesson: Lesson, answers: Mapping[str, str]) -> Result:
     """Mark raw texts, given by field name. No text can make this fail, and none is run as code."""
     results = {question.id: QuestionResult(question, {}) for question in lesson.questions}
     for key in lesson.keys.values():
-        for cell, cell_mark in mark_numbers(Entries(key, answers), lesson.personal).items():
+        ids = tuple({f"{question.id}." for question in key.asked_in.values()})
+        own = tuple(pair for pair in answers.items() if pair[0].startswith(ids))
+        for cell, cell_mark in _mark_table(key, own, lesson.personal).items():
             field = key.fields[cell]
             if answers.get(field + SHOWN) and (cell_mark.status in EARNS or not cell_mark.text):
-                cell_mark.status, cell_mark.note = Status.REVEALED, _REVEALED
+                cell_mark = replace(cell_mark, status=Status.REVEALED, note=_REVEALED, mistake="")
             results[key.asked_in[cell[0]].id].marks[field] = cell_mark
     for result in results.values():
         if not result.marks:
@@ -30,6 +36,11 @@ def mark(lesson: Lesson, answers: Mapping[str, str]) -> Result:
             if question_id in results:
                 results[question_id].reveals += int(count)
     return Result(results)
+
+
+@lru_cache(maxsize=16)  # a keystroke changes one table of a worksheet
+def _mark_table(key: Key, answers: tuple[tuple[str, str], ...], personal: bool) -> dict[Cell, Mark]:
+    return mark_numbers(Entries(key, dict(answers)), personal)
 
 
 def _mark_words(question: Question, answers: Mapping[str, str]) -> Mark:

@@ -48,6 +48,7 @@ def quoted(text: str) -> str:
     return "`" + text.replace("`", "'") + "`"
 
 
+@lru_cache(maxsize=4096)
 def figures(value: float, digits: int = 4) -> str:
     """A number as a person would write it: whole numbers in full, the rest to a few significant figures.
 

@@ -93,8 +93,12 @@ class _Marker:
             return Mark(Status.RIGHT)
 
         formulas = (self.key.formula(cell), *quantity.also)
-        routes = [_Route(v, []) for f in formulas if (v := self._from_key(f, cell)) is not None]
-        own = [route for f in formulas if (route := self._from_own(f, cell))]
+        usual = self._from_own(formulas[0], cell)
+        is_sound = usual and not self._slip_in(usual) and self.baseless.isdisjoint([cell, *usual.used])
+        if usual and is_sound and tolerance.is_rounding(entry, usual.value):
+            return Mark(Status.RIGHT)
+        routes = [_Route(v, []) for f in formulas if (v := self.key.result(f, cell)) is not None]
+        own = [route for route in (usual, *(self._from_own(f, cell) for f in quantity.also)) if route]
         tainted = [r for r in own if self.baseless.intersection(r.used)]
         if cell not in self.baseless:
             routes += [route for route in own if route not in tainted]
@@ -118,9 +122,6 @@ class _Marker:
                 ),
             )
         return Mark(Status.RIGHT)
-
-    def _from_key(self, formula: Formula, cell: Cell) -> float | None:
-        return self.key.work_out(formula, cell, self.key.lookup)
 
     def _from_own(self, formula: Formula, cell: Cell) -> _Route | None:
         used = []
@@ -149,7 +150,7 @@ class _Marker:
         for mistake in self.key.quantities[cell[0]].mistakes:
             own = self._from_own(mistake.formula, cell)
             values = [own.value] if own and not self.baseless.intersection(own.used) else []
-            if (on_key or not own) and (value := self._from_key(mistake.formula, cell)) is not None:
+            if (on_key or not own) and (value := self.key.result(mistake.formula, cell)) is not None:
                 values.append(value)
             for value in values:
                 same_as_key = abs(value - self.key.values[cell]) <= 1e-9 * abs(value)
@@ -161,17 +162,19 @@ class _Marker:
         """Say what can be told about an entry that no honest route gives."""
         name, entry = cell[0], self.entries.values[cell]
         resembles = self._nearest_mistake(cell, math.inf, on_key=True)
-        if tainted and not resembles:
+        scale = 0.01 if self.key.quantities[name].unit == "%" else 100
+        is_known = resembles or any(r.value and USUAL.accepts(entry, scale * r.value) for r in routes)
+        if tainted and not is_known:
             self.baseless.add(cell)
-        if rough := self._too_rough(cell, routes + [r for r in tainted if self._is_only_rounded(r)]):
+        if rough := self._too_rough(cell, routes + [r for r in tainted if self._is_only_rounded(r.used)]):
             return rough
         found, is_rounded = None, self._is_rounded(cell, routes)
-        if (resembles or not tainted) and self.searches[name] < _MOST_SEARCHES:
+        if (is_known or not tainted) and self.searches[name] < _MOST_SEARCHES:
             found = diagnose(self.entries, cell, self.latest.get(name), is_rounded)
-            self.searches[name] += 1
+            self.searches[name] += not (found and found.is_sure)
         if found:
             self.latest[name] = found
-        if not (resembles or (found and found.is_method) or any(is_roughly(entry, r.value) for r in routes)):
+        if not (is_known or (found and found.is_method) or any(is_roughly(entry, r.value) for r in routes)):
             self.unexplained.add(cell)
         ask = "" if cell in self.entries.trees else ASK_FOR_WORKING
         if is_rounded:
@@ -203,13 +206,21 @@ class _Marker:
             return None
         if any(has_three_decimals(entry, route.value) for route in routes):
             return Mark(Status.DIGITS, note=self._more_digits(cell))
-        value = self.key.work_out(self.key.formula(cell), cell, lambda c: round(self.entries.known(c), 3))
-        if value is not None and has_three_decimals(entry, value):
+        used: list[Cell] = []
+
+        def rounded(other: Cell) -> float:
+            used.append(other)
+            return round(self.entries.known(other), 3)
+
+        value = self.key.work_out(self.key.formula(cell), cell, rounded)
+        if value is not None and has_three_decimals(entry, value) and self._is_only_rounded(used):
             return Mark(Status.DIGITS, note=ROUNDED_INPUTS)
         return None
 
-    def _is_only_rounded(self, route: _Route) -> bool:
-        return all(c not in self.marks or self.marks[c].status in (*EARNS, Status.DIGITS) for c in route.used)
+    def _is_only_rounded(self, used: list[Cell]) -> bool:
+        """Whether any of these cells that cannot be built on is so only for want of digits."""
+        marks = (self.marks[cell] for cell in self.baseless.intersection(used) if cell in self.marks)
+        return all(mark.status in (*EARNS, Status.DIGITS) for mark in marks)
 
     def _is_rounded(self, cell: Cell, routes: list[_Route]) -> bool:
         typed, entry = self.entries.numbers.get(cell), self.entries.values[cell]

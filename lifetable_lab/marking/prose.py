@@ -80,6 +80,7 @@ class Entry(NamedTuple):
     number: str  # the result as it was typed, if it is a bare number
 
 
+@lru_cache(maxsize=1024)
 def stems(text: str) -> tuple[str, ...]:
     return tuple(_stem(token.text) for token in tokenize(plain_signs(text))[0] if token.text != ",")
 

@@ -68,8 +68,9 @@ def readings(tokens: Sequence[Token], names: Names) -> Iterator[Reading]:
             return
 
 
-def names_in(tree: Tree) -> set[str]:
-    return {node[1] for node in nodes(tree) if node[0] in ("column", "scalar")}
+@lru_cache(maxsize=1024)
+def names_in(tree: Tree) -> frozenset[str]:
+    return frozenset(node[1] for node in nodes(tree) if node[0] in ("column", "scalar"))
 
 
 def nodes(tree: Tree) -> Iterator[Tree]:

@@ -22,6 +22,7 @@ def printed_names(key: Key, name: str) -> list[str]:
     ]
 
 
+@lru_cache(maxsize=512)
 def _words(label: str) -> list[str]:
     """The symbols in a label, which are its short words and Greek letters."""
     words = re.findall(r"[^\W_]+", label)
@@ -54,6 +55,7 @@ def box_for(key: Key, name: str) -> Box:
     return Box(names, quantity.unit, tuple(headings), frozenset(inputs_of(key, name)))
 
 
+@lru_cache(maxsize=512)
 def inputs_of(key: Key, name: str) -> set[str]:
     """The names that a quantity rests on, by any honest route."""
     found: set[str] = set()

@@ -39,8 +39,11 @@ def _label(name: str, causes: Causes) -> str:
 
 
 def _words(tree: Tree, causes: Causes) -> str:
+    """Besides a formula, the tree may be ``("cell", name, row)``, or ``("name", row)`` for a row's name."""
     if tree[0] == "number":
         return "e" if tree[1] == math.e else figures(tree[1])
+    if tree[0] == "name":
+        return causes.key.row_name(tree[1])
     if tree[0] == "cell":
         return name_and_value(tree[1:], causes)
     if tree[0] == "sum" and tree[2][0] == "column":
