@@ -14,6 +14,7 @@ from .tables import points_text
 _remembered = lru_cache(maxsize=8192)
 
 
+@cache
 def template(name: str) -> Template:
     return _environment().get_template(name)
 

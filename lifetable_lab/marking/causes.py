@@ -52,7 +52,7 @@ def plain(value: float, digits: int = 4) -> str:
     return figures(value, digits).replace("−", "-")
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def _table(key: Key, name: str) -> Table:
     names = [other for other in key.before(name) if other != name and name not in inputs_of(key, other)]
     columns = tuple(other for other in names if other in key.names.columns)

@@ -162,7 +162,9 @@ class _Evidence:
             return self.calculation.agrees_with(change.tree) * (5 if miss <= 2e-5 * abs(value) else 1)
         if miss <= 1e-9 * abs(value):
             return 1 if self.is_telling else 2
-        if self.entry and rounds_to(value, self.entry, self.place):
+        if not self.entry:
+            return 0
+        if rounds_to(value, self.entry, self.place):
             return 1 if self.width <= 0.04 else 0.04 / self.width if self.width <= 0.101 else 0.02
         if self.width > 0.0101 and change.odds < AUTHORED:
             return 0

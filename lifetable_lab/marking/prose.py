@@ -208,7 +208,7 @@ class _Sifter:
         if self.is_symbol(i):
             is_factor = then.text == "/" and (self.at(i + 2).is_word or self.kept[-1].text == "100")
             return self.is_english(i) and word.lower() not in KEYWORDS and not is_factor
-        if word.lower() in _PER or word == "ish":
+        if word.lower() in _PER or word == "ish" or _WEIGHTY.fullmatch(word):
             return True
         is_long = len(word) > (2 if self.at(i).spaced else 4) or word.lower() in _SMALL_WORDS
         return is_long and word.isalpha() and then.text != "^" and not self.names.nearest(word, 0.85)

@@ -30,6 +30,14 @@ def _words(label: str) -> list[str]:
 
 
 @lru_cache(maxsize=512)
+def _headings(label: str, meaning: str, is_column: bool) -> list[tuple[str, ...]]:
+    """The words of a heading, and of its parts. "Generation time, G" goes by its first part too."""
+    texts = (label, meaning, f"{label} {meaning}", label if is_column else label.partition(", ")[0])
+    found = dict.fromkeys(stems(to_plain(text)) for text in texts)
+    return [words for words in found if any(len(word) > 2 and word.isalpha() for word in words)]
+
+
+@lru_cache(maxsize=128)
 def box_for(key: Key, name: str) -> Box:
     quantity = key.quantities[name]
     headings, symbols = [], []
@@ -38,12 +46,11 @@ def box_for(key: Key, name: str) -> Box:
             symbols.append((plain_signs(words), key.tree(name, formula)))
         headings.append((stems(words), f"({formula})"))
     claimed = {words for words, _ in headings}
-    for other in key.before(name):
+    earlier = key.before(name)
+    for other in earlier[: earlier.index(name)]:
         part = key.parts[other]
-        meaning = getattr(part, "meaning", "")
-        texts = (part.label, *part.label.split(", ")[: other not in key.names.columns], meaning, f"{part.label} {meaning}")
-        for words in (stems(to_plain(text)) for text in texts if other != name):
-            if words not in claimed and any(len(word) > 2 and word.isalpha() for word in words):
+        for words in _headings(part.label, getattr(part, "meaning", ""), other in key.names.columns):
+            if words not in claimed:
                 headings.append((words, other))
     steps = {round(b - a, 9) for a, b in pairwise(key.labels) if not isinstance(a, str)}
     names = key.names._replace(
@@ -55,7 +62,7 @@ def box_for(key: Key, name: str) -> Box:
     return Box(names, quantity.unit, tuple(headings), frozenset(inputs_of(key, name)))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def inputs_of(key: Key, name: str) -> set[str]:
     """The names that a quantity rests on, by any honest route."""
     found: set[str] = set()

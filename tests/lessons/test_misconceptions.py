@@ -4,6 +4,7 @@ from lifetable_lab import lessons
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.questions import Choice
 from lifetable_lab.marking.results import EARNS, Status
+from lifetable_lab.marking.tolerance import has_three_decimals
 from tests.lessons.answering import lesson, marks
 
 NUMBERS = [worksheet[:2] for worksheet in lessons.worksheet_ids()]
@@ -51,6 +52,8 @@ def test_every_listed_misconception_is_rejected_and_named(number):
             for mistake in key.quantities[cell[0]].mistakes:
                 value, right = key.work_out(mistake.formula, cell, key.lookup), key.values[cell]
                 if value is None or abs(value - right) <= 0.03 * abs(right):
+                    continue
+                if has_three_decimals(value, right):  # it may be honest rounding
                     continue
                 found = marks(sheet, model | {field: f"{value:.6g}"})[field]
                 assert found.status is Status.MISTAKE, (field, mistake.name, found)

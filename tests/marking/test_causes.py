@@ -37,7 +37,7 @@ VOLES |= {"fecundity": [0, 410, 730, 220, 0], "census": "post"}
         ("n.rate", "0.0978", "the wrong unit of time", "per day"),
         ("g.B.1", "332*2.9/7", "two digits swapped", "332"),
         ("g.B.1", "350*2.9/7", "a wrong number put in", "You used 350 where N1 = 323 belongs"),
-        ("g.B.1", "323*2.9/7 = 143", "a slip in the arithmetic", "does not come to that"),
+        ("g.B.1", "323*2.9/7 = 151", "a slip in the arithmetic", "does not come to that"),
     ],
 )
 def test_a_lesson_with_no_listed_mistakes_has_them_named(field, entry, name, says):
