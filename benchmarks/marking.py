@@ -77,7 +77,10 @@ def main() -> None:
             ("wrong, with the calculation", outcomes(path, "wrong", "working")),
         ]:
             total = counts.total()
-            print(f"  {title:28}{total:4}:", ", ".join(f"{n} {k} ({n / total:.1%})" for k, n in counts.most_common()))
+            print(
+                f"  {title:28}{total:4}:",
+                ", ".join(f"{n} {k} ({n / total:.1%})" for k, n in counts.most_common()),
+            )
     for span in (1.5, 2, 3, 10):
         stated, asked = random_numbers_given_a_cause(span, 10_000)
         print(f"random numbers within {span:g} times the answer: {stated:.1%} stated, {asked:.1%} asked")

@@ -28,7 +28,13 @@ EARLIER_TABLE = "a number from another table"
 
 _OTHER_ROUTE = 0.4  # how often a student takes one, against the printed formula
 _DAYS = {"year": 365, "month": 365 / 12, "week": 7, "day": 1, "hour": 1 / 24}
-_SHORTER = {"year": ("month", "day"), "month": ("year",), "week": ("day",), "day": ("week",), "hour": ("day",)}
+_SHORTER = {
+    "year": ("month", "day"),
+    "month": ("year",),
+    "week": ("day",),
+    "day": ("week",),
+    "hour": ("day",),
+}
 
 _StandIn = tuple[float, str, float, Tree | str]  # a wrong number, its cause's name and odds, and words for it
 
@@ -73,7 +79,9 @@ class Causes:
         self.quantity = self.key.quantities[self.name]
         self.table = _table(self.key, self.name)
         self.lookup = entries.known
-        formula, *others = (self.key.tree(self.name, f) for f in (self.key.formula(cell), *self.quantity.also))
+        formula, *others = (
+            self.key.tree(self.name, f) for f in (self.key.formula(cell), *self.quantity.also)
+        )
         self.routes = [tree for tree in (formula, *others) if uses_only(tree, self.key.names)]
         own = self.value(formula)
         self.aim = self.key.values[cell] if own is None else own
@@ -123,7 +131,9 @@ class Causes:
             says = f"That is {whole} minus the answer: the share that is left over."
             yield changed("-", whole, "the complement", 0.02, says)
         yield changed("*", -1, "the sign reversed", 0.02, "The size is right, but look at the sign.")
-        yield changed("/", 2, "an extra step", 0.004, "That is half the answer. Have you halved once too often?")
+        yield changed(
+            "/", 2, "an extra step", 0.004, "That is half the answer. Have you halved once too often?"
+        )
         yield changed("*", 2, "an extra step", 0.003, "That is twice the answer.")
         for power in (-3, -2, -1, 1, 2, 3):
             says = (
@@ -137,8 +147,12 @@ class Causes:
         time = next((TIMES[word] for word in unit.split() if word in TIMES), "")
         for other in _SHORTER.get(time, ()):
             is_rate = unit.startswith("per")
-            says = f"That is {f'per {other}' if is_rate else f'in {other}s'}, and this box is marked “{unit}”."
-            yield changed("/" if is_rate else "*", _DAYS[time] / _DAYS[other], "the wrong unit of time", 0.008, says)
+            says = (
+                f"That is {f'per {other}' if is_rate else f'in {other}s'}, and this box is marked “{unit}”."
+            )
+            yield changed(
+                "/" if is_rate else "*", _DAYS[time] / _DAYS[other], "the wrong unit of time", 0.008, says
+            )
         if unit.startswith("per"):
             says = "That is λ = e^r, the factor of growth. This asks for the rate r itself."
             yield Change(("function", "exp", right), "λ for r", 0.02, "{0}", (says,))
@@ -211,7 +225,12 @@ class Causes:
     def _stand_ins(self, cell: Cell, value: float, is_named: bool) -> Iterator[_StandIn]:
         name, row = cell
         for other in self._elsewhere(cell) | (self._elsewhere((name, 0)) if row == 0 else set()):
-            yield other, EARLIER_TABLE, 0.015 if row in (None, 0) else 0.002, f"{figures(other)}, from another table,"
+            yield (
+                other,
+                EARLIER_TABLE,
+                0.015 if row in (None, 0) else 0.002,
+                f"{figures(other)}, from another table,",
+            )
         part = self.key.parts[name]
         worked = part.worked if isinstance(part, Column) else ()
         for other in range(len(self.key.labels)) if row is not None else ():
@@ -220,6 +239,8 @@ class Causes:
                 if (is_named or not is_beside) and (is_named or other in worked or abs(other - row) == 2):
                     odds = 0.02 if is_beside else 0.008 if other in worked else 0.002
                     yield self.lookup((name, other)), "the wrong row", odds, ("cell", name, other)
+        if isinstance(part, Given) and row is None and 0 < value < 1:
+            yield 100 * value, "a percentage for a proportion", 0.02, figures(100 * value)
         if isinstance(part, Given) and value % 1 == 0.5:
             yield math.floor(value), "a number cut short", 0.01, figures(math.floor(value))
         for swapped in swapped_digits(plain(value)):
@@ -244,12 +265,18 @@ class Causes:
         values = ((row, evaluate_or_none(node[2], row, self.key.labels, self.lookup)) for row in rows)
         terms = {row: value for row, value in values if value}
         part = self.key.parts.get(node[2][1]) if node[2][0] == "column" else None
-        exposed = {min(terms, default=0), max(terms, default=0), *(part.worked if isinstance(part, Column) else ())}
+        exposed = {
+            min(terms, default=0),
+            max(terms, default=0),
+            *(part.worked if isinstance(part, Column) else ()),
+        }
         for row, term in terms.items() if len(terms) > 1 else ():
             where = ("name", row)
             odds = 0.04 if row in exposed else 0.08 / len(terms)
             says = "Your sum of {0} leaves out the row for {1}."
-            yield Change(swap(route, node, number(total - term)), "a term left out", odds, says, (node[2], where))
+            yield Change(
+                swap(route, node, number(total - term)), "a term left out", odds, says, (node[2], where)
+            )
             says = "Your sum of {0} has the row for {1} twice."
             twice = swap(route, node, number(total + term))
             yield Change(twice, "a term counted twice", 0.02 / len(terms), says, (node[2], where))

@@ -48,7 +48,9 @@ class Table(NamedTuple):
 def changes(tree: Tree, table: Table) -> list[Change]:
     """Every formula that is one mistake away."""
     used = [node for node in nodes(tree) if node[0] == "column"]
-    share = min(1, 2 / max(len(used), 1))  # the more numbers there are, the less likely that any one is misread
+    share = min(
+        1, 2 / max(len(used), 1)
+    )  # the more numbers there are, the less likely that any one is misread
     found = [
         change._replace(odds=change.odds * share) if change.says is USED else change
         for change in _within(tree, table, table.in_row)
@@ -104,7 +106,9 @@ def _within(tree: Tree, table: Table, in_row: bool, is_moved: bool = False) -> I
 
 def _other_columns(old: Tree, table: Table, odds: float) -> Iterator[Change]:
     for new in (("column", name) for name in table.columns if name != old[1]):
-        yield Change(new, "the wrong column", odds if new[1] in table.in_view else odds / 2.5, USED, (new, old))
+        yield Change(
+            new, "the wrong column", odds if new[1] in table.in_view else odds / 2.5, USED, (new, old)
+        )
 
 
 def _other_values(old: Tree, table: Table, in_row: bool) -> Iterator[Change]:
@@ -139,6 +143,9 @@ def _arithmetic(tree: Tree, table: Table, in_row: bool) -> Iterator[Change]:
     if sign == "+" and left[0] != "+" and in_row:
         for extra in (("column", name) for name in table.columns if name not in names_in(tree)):
             yield Change(("+", tree, extra), "an extra term", 0.008, "You added {0} as well.", (extra,))
+    if sign in "+-" and right[0] == "*":
+        says = "You worked from left to right. Multiply first, and then " + _DO[sign] + "."
+        yield Change(("*", (sign, left, right[1]), right[2]), "the order of operations", 0.008, says)
     if sign == "-":
         says = "You subtracted the wrong way round. Take {1} from {0}."
         yield Change((sign, right, left), "the sign reversed", 0.04, says, (left, right))
@@ -189,10 +196,14 @@ def _power(tree: Tree) -> Iterator[Change]:
     if exponent[0] == "negate":
         yield Change(("/", _ONE, base), "the power left out", 0.02, says, (base, exponent))
     if exponent[0] == "number" and exponent[1] > 2:
-        yield Change(("^", base, ("number", 2)), "the wrong power", 0.005, "The power is {0}, not 2.", tree[2:])
+        yield Change(
+            ("^", base, ("number", 2)), "the wrong power", 0.005, "The power is {0}, not 2.", tree[2:]
+        )
     if exponent[0] in "+-*":
         says = "Only a part of {0} went into the power. Put brackets round all of it."
-        yield Change((exponent[0], ("^", base, exponent[1]), exponent[2]), "brackets misplaced", 0.02, says, tree[2:])
+        yield Change(
+            (exponent[0], ("^", base, exponent[1]), exponent[2]), "brackets misplaced", 0.02, says, tree[2:]
+        )
     if base == _E:
         says = "You raised 10 to the power. The base is e, about 2.718."
         yield Change(("^", ("number", 10), exponent), "10 for e", 0.02, says)
@@ -201,7 +212,9 @@ def _power(tree: Tree) -> Iterator[Change]:
         yield Change(exponent, "the power left out", 0.01, "That is {0} itself. Raise e to it.", (exponent,))
     elif exponent[0] == "number" and base[0] == "scalar":
         says = "That adds the same gain at each step. Growth multiplies, so raise {0} to the power."
-        yield Change(("+", _ONE, ("*", exponent, ("-", base, _ONE))), "adding for compounding", 0.01, says, (base,))
+        yield Change(
+            ("+", _ONE, ("*", exponent, ("-", base, _ONE))), "adding for compounding", 0.01, says, (base,)
+        )
 
 
 def _function(tree: Tree) -> Iterator[Change]:
@@ -219,20 +232,22 @@ def _function(tree: Tree) -> Iterator[Change]:
         yield Change(("function", other, inside), name, 0.06, says, (other, function))
         yield Change(inside, "the log left out", 0.04, "You did not take the log of {0}.", (inside,))
         if inside[0] == "/":
-            top, says = ("function", function, inside[1]), "Divide first, and then take one log of the result."
+            top, says = (
+                ("function", function, inside[1]),
+                "Divide first, and then take one log of the result.",
+            )
             for below in (inside[2], ("function", function, inside[2])):
                 yield Change(("/", top, below), "brackets misplaced", 0.015, says)
 
 
 def _sum(tree: Tree, table: Table) -> Iterator[Change]:
     _, which, term = tree
-    total = ("sum", "sum", term)
-    others = {name: ("sum", name, term) for name in ("sum", "after", "onward")}
-    others["so far"] = ("-", total, others["after"])
-    for name, other in others.items() if table.in_row else ():
-        if name != which:
-            says = f"You added up {_PARTS[name]}, and this takes {_PARTS[which]}."
-            yield Change(other, "the wrong rows added", 0.02 if which != "sum" else 0.002, says)
+    for other in _PARTS if table.in_row else ():
+        if other != which:
+            says = f"You added up {_PARTS[other]}, and this takes {_PARTS[which]}."
+            yield Change(
+                ("sum", other, term), "the wrong rows added", 0.02 if which != "sum" else 0.002, says
+            )
     if table.in_row:
         says = f"You took {{0}} alone. Add up {_PARTS[which]}."
         yield Change(term, "the sum left out", 0.02, says, (term,))
@@ -240,7 +255,9 @@ def _sum(tree: Tree, table: Table) -> Iterator[Change]:
             yield Change(("row", "next", term), "the sum left out", 0.015, says, (term,))
     elif term[0] == "*":
         says = "You multiplied the totals. Multiply in each row first, and then add up."
-        yield Change(("*", ("sum", which, term[1]), ("sum", which, term[2])), "brackets misplaced", 0.003, says)
+        yield Change(
+            ("*", ("sum", which, term[1]), ("sum", which, term[2])), "brackets misplaced", 0.003, says
+        )
     else:
         for count in range(max(table.rows - 1, 2), table.rows + 1):
             says = "That is the average of {0}. Only add up."

@@ -79,7 +79,11 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     total = sum(match.weight for match in rivals) + evidence.chance
     is_sure = bool(rivals) and rivals[0].weight >= _SURE * total
     is_foreseen = is_sure and rivals[0].change.odds == AUTHORED and evidence.is_telling
-    if calculation and not is_foreseen and not (rivals and calculation.agrees_with(rivals[0].change.tree) > 4):
+    if (
+        calculation
+        and not is_foreseen
+        and not (rivals and calculation.agrees_with(rivals[0].change.tree) > 4)
+    ):
         if repair := calculation.repair():
             return Diagnosis(*repair, True)
         if total < 2 * evidence.chance:
@@ -139,7 +143,9 @@ class _Evidence:
                 pass
             elif change.odds >= 0.03 and (scale := self._percent_slip(value, reach)):
                 says = f"{change.says} It is also {'multiplied' if scale > 1 else 'divided'} by 100."
-                change = change._replace(tree=("*", change.tree, number(scale)), says=says, odds=change.odds / 15, value=None)
+                change = change._replace(
+                    tree=("*", change.tree, number(scale)), says=says, odds=change.odds / 15, value=None
+                )
                 value *= scale
             else:
                 continue

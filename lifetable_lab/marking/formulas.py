@@ -63,6 +63,8 @@ def moved(tree: Tree, row: int | None, labels: Sequence[object]) -> int:
 
 def summed(which: str, row: int | None, labels: Sequence[object]) -> range:
     """The rows that a "sum" node adds up."""
+    if which == "so far":  # no formula can ask for this, but students do it
+        return range(_required(row, which) + 1)
     start = 0 if which == "sum" else _required(row, which) + (which == "after")
     return range(start, len(labels))
 

@@ -6,9 +6,9 @@ from functools import lru_cache
 from .answers import field_name
 from .formulas import Absent, Cell, Lookup, evaluate_or_none
 from .markup import figures
-from .questions import Calculation, Column, Data, Formula, Given, Number
 from .names import Names, Tree
 from .notation import Unreadable
+from .questions import Calculation, Column, Data, Formula, Given, Number
 from .syntax import names_in, parse
 
 

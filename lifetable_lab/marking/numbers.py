@@ -107,11 +107,15 @@ class _Marker:
 
         if best is None:
             return self._miss(cell, routes, tainted)
-        if not any(tolerance.is_rounding(entry, r.value) or has_three_decimals(entry, r.value) for r in fitting):
+        if not any(
+            tolerance.is_rounding(entry, r.value) or has_three_decimals(entry, r.value) for r in fitting
+        ):
             miss = min(abs(entry - route.value) for route in fitting)
             # An entry that follows from a slip is not blamed for resembling a mistake made on the key.
             if mistake := self._nearest_mistake(cell, miss, on_key=not self._slip_in(best)):
-                return self._too_rough(cell, routes) or Mark(Status.MISTAKE, note=mistake.why, mistake=mistake.name)
+                return self._too_rough(cell, routes) or Mark(
+                    Status.MISTAKE, note=mistake.why, mistake=mistake.name
+                )
         if source := self._slip_in(best):
             self.slips[cell] = source
             return Mark(

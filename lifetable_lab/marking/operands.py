@@ -32,7 +32,9 @@ class Operand(NamedTuple):
         if self.cell and other.cell:
             return self.cell == other.cell
         miss = abs(abs(self.value) - abs(other.value))
-        return miss <= 1e-9 or (miss < self.place and miss <= (0.02 if self.value % 1 else 0.005) * abs(other.value))
+        return miss <= 1e-9 or (
+            miss < self.place and miss <= (0.02 if self.value % 1 else 0.005) * abs(other.value)
+        )
 
 
 class Calculation:
@@ -165,9 +167,13 @@ class Calculation:
             cells = [cell for cell in key.values if cell[0] in earlier]
             cells = [c for c in cells if used.stands_for(Operand(self.causes.lookup(c)))]
             related = [c for c in cells if c[0] == name or c[1] in (row, None)]
-            if not related and any(used.stands_for(Operand(o.values.get((name, row), 0))) for o in key.others):
+            if not related and any(
+                used.stands_for(Operand(o.values.get((name, row), 0))) for o in key.others
+            ):
                 return EARLIER_TABLE, f"{said}, from another table,"
-            if not related and any(Operand(used.value * 10.0**p).stands_for(meant) for p in (-3, -2, -1, 1, 2, 3)):
+            if not related and any(
+                Operand(used.value * 10.0**p).stands_for(meant) for p in (-3, -2, -1, 1, 2, 3)
+            ):
                 return DECIMAL_POINT, f"{said}, with the wrong number of zeros,"
             if len(related) == 1 or (len(cells) == 1 and abs(used.value) > 50 * used.place):
                 used = used._replace(cell=(related or cells)[0])
@@ -184,7 +190,10 @@ class Calculation:
         missing = [self._name(operand) for operand in wanted if not self._is_typed(operand)]
         has_sources = len(self._strangers(wanted)) > len(extra)
         if not extra and not missing:
-            return "the right numbers, wrongly combined", f"The numbers are right, but the steps are not. {hint}"
+            return (
+                "the right numbers, wrongly combined",
+                f"The numbers are right, but the steps are not. {hint}",
+            )
         parts = [f"The usual calculation has no place for {_some(extra)}."] if extra else []
         parts += [f"Yours does not use {_some(missing)}."] if missing and not has_sources else []
         name = "" if extra or has_sources else "a number left out"

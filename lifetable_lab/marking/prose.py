@@ -36,6 +36,7 @@ _SPOKEN = [
         (r"(?<=[0-9%a-z]) +\(?(to )?[1-6] ?(d\.? ?p|s\.? ?f|sig\.? ?figs?|decimal places)\b\.?\)?$", ""),
         (r"\bp\.a\b\.?", "per year"),
         (r"(?<=[a-z])\.(?=[a-z])", "*"),
+        (r"^([0-9]+) ([1-9]/[2-9])(?![0-9.])", r"(\1+\2)"),
         (r"^half of\b", "0.5*"),
         (r"^([0-9]+) (?:of|in) ([0-9]+)$", r"\1/\2"),
         (r"(?<=[0-9)]) of (?=[0-9])", "*"),
@@ -51,7 +52,7 @@ _SPOKEN = [
         (r"([0-9.]+)\s*million\b", r"(\1*1e6)"),
         (r"^(zero|none|nil)$", "0"),
         (r"\b(is|equals|gives|so)\b|-+>|=>|[≈~≃≅→]|(?<=[a-z0]):(?=\s)", "="),
-        (r"\.{3}|[.!]$", ""),
+        (r"\.{3}|[.,!]$", ""),
     ]
 ]
 # After a number, these would change what it means.
@@ -135,7 +136,9 @@ def _refuse_addresses(text: str, box: Box) -> None:
         is_as_printed = address[0] in names.scalars or (address[1] in names.columns and text[0] != "=")
         if not is_as_printed and not (found and found[0] == "at" and found[2][1] in box.inputs):
             name = next((n for n in names.columns if n in box.inputs), "")
-            example = f", or the names under the headings: `{name}` is this row's, and `next({name})` the next"
+            example = (
+                f", or the names under the headings: `{name}` is this row's, and `next({name})` the next"
+            )
             raise Unreadable(
                 f"{quoted(address[0])} looks like a spreadsheet's cell address, and there are none here. "
                 f"Type the numbers themselves, such as `12/48`{example if name else ''}."
@@ -172,7 +175,11 @@ class _Sifter:
         while i < len(self.tokens):
             last = self.kept[-1] if self.kept else Token("")
             after_value = last.is_number or last.text in (")", "%")
-            if self.at(i).text == "%" and self.box.unit == "%" and (after_value or last.is_word):
+            if (
+                self.at(i).text == "%"
+                and self.box.unit == "%"
+                and (after_value or last.is_word or self.at(i + 1).is_number)
+            ):
                 i += 1
             elif after_value and (end := self.noun_end(i)) > i:
                 self.check_nouns([token.text.lower() for token in self.tokens[i:end]], end)
@@ -187,7 +194,9 @@ class _Sifter:
 
     def is_symbol(self, i: int) -> bool:
         word, then = self.at(i).text, self.at(i + 1).text
-        return word in ("x", "X", "frac") or word.lower() in LISTS or bool(split(word, self.names, then == "^"))
+        return (
+            word in ("x", "X", "frac") or word.lower() in LISTS or bool(split(word, self.names, then == "^"))
+        )
 
     def is_english(self, i: int) -> bool:
         """Whether a symbol, such as the name of the column of eggs, is also a word."""
@@ -202,7 +211,9 @@ class _Sifter:
         if word == "(":
             if then.text.lower() in (*_PER, "per"):
                 return not self.is_symbol(i + 1)
-            return then.is_word and len(then.text) > 3 and not self.is_symbol(i + 1) and not self.heading(i + 1)
+            return (
+                then.is_word and len(then.text) > 3 and not self.is_symbol(i + 1) and not self.heading(i + 1)
+            )
         if not self.at(i).is_word:
             return False
         if self.is_symbol(i):
@@ -237,7 +248,9 @@ class _Sifter:
 
     def check_nouns(self, words: Sequence[str], end: int) -> None:
         if weighty := next(filter(_WEIGHTY.fullmatch, words), None):
-            raise Unreadable(f"{quoted(weighty)} may change what the number means. Give one number, with its sign.")
+            raise Unreadable(
+                f"{quoted(weighty)} may change what the number means. Give one number, with its sign."
+            )
         wanted = next((TIMES[word] for word in self.box.unit.split() if word in TIMES), None)
         given = {TIMES[word] for word in words if word in TIMES}
         is_whole_entry = end == len(self.tokens) and len(self.kept) <= 2
@@ -256,7 +269,9 @@ class _Sifter:
             if meant := self.meanings(words):
                 if len(meant) > 1:
                     said = " ".join(token.text for token in self.tokens[start:end])
-                    raise Unreadable(f"{quoted(said)} could be {' or '.join(map(quoted, meant))}. Type which.")
+                    raise Unreadable(
+                        f"{quoted(said)} could be {' or '.join(map(quoted, meant))}. Type which."
+                    )
                 return end, meant[0]
         return None
 

@@ -281,7 +281,11 @@ class _Parser:
             del self.tokens[-5:]
             return self.shifted(column, shifted[1], float(shifted[2]))
         is_loose = word[-1] in ROW_LETTERS and word.lower() != column[1].lower()
-        if is_loose and re.match(rf"[-+] (1|{self.names.step:g})( |$)", text) and (not ahead[1].spaced or self.either(True)):
+        if (
+            is_loose
+            and re.match(rf"[-+] (1|{self.names.step:g})( |$)", text)
+            and (not ahead[1].spaced or self.either(True))
+        ):
             self.has_guessed = True
             return self.shifted(column, self.take(), float(self.take()))
         return column

@@ -13,7 +13,9 @@ from .working import typed
 
 
 def say(change: Change, causes: Causes) -> str:
-    return change.says.format(*(part if isinstance(part, str) else _words(part, causes) for part in change.about))
+    return change.says.format(
+        *(part if isinstance(part, str) else _words(part, causes) for part in change.about)
+    )
 
 
 def name_and_value(cell: Cell, causes: Causes) -> str:
@@ -50,7 +52,11 @@ def _words(tree: Tree, causes: Causes) -> str:
         return f"the sum of {_label(tree[2][1], causes)}"
     for node, cell in causes.leaves(tree):
         if node is tree:
-            return _label(cell[0], causes) if cell[1] is None and tree[0] == "column" else name_and_value(cell, causes)
+            return (
+                _label(cell[0], causes)
+                if cell[1] is None and tree[0] == "column"
+                else name_and_value(cell, causes)
+            )
     if names_in(tree) <= set(printed_names(causes.key, causes.name)):
         return quoted(typed(tree))
     parts = [name_and_value(cell, causes) for _, cell in causes.leaves(tree)]

@@ -19,7 +19,9 @@ POND = Data(
 )
 MASS = Column("B", "B_x", "N*W/7", "A hint.", total=Number("all", "Σ B_x", "sum(B)", "A hint."))
 RATE = Number("rate", "Rate", "ln(N(0)/N(3))/3", "A hint.", unit="per week")
-UNFORESEEN = Lesson("pond", "A pond", [Grid("g", "", POND, [MASS], show=["N", "W"]), Numbers("n", "", POND, [RATE])])
+UNFORESEEN = Lesson(
+    "pond", "A pond", [Grid("g", "", POND, [MASS], show=["N", "W"]), Numbers("n", "", POND, [RATE])]
+)
 VOLES = {"species": "Vole", "ages": [0, 2, 4, 6, 8], "alive": [90_000, 131, 57, 11, 0], "unit": "month"}
 VOLES |= {"fecundity": [0, 410, 730, 220, 0], "census": "post"}
 

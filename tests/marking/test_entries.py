@@ -39,13 +39,21 @@ def read(text, field=FIELD, **others):
         ("after(N)", 178),
         *(
             (text, 0.39)
-            for text in ["S = 0.39", "93/238 = 0.39", "0.39 = S", "about 0.39", "0.39 (93/238)", "0.39 survive"]
+            for text in [
+                "S = 0.39",
+                "93/238 = 0.39",
+                "0.39 = S",
+                "about 0.39",
+                "0.39 (93/238)",
+                "0.39 survive",
+            ]
         ),
         ("0.39 (2 d.p.)", 0.39),
         ("93 females out of 238", 93 / 238),
         ("next(females alive)/females alive", 93 / 238),
         ("100(1.219)^2", 148.5961),
         ("2N", 476),
+        ("12 1/2", 12.5),
         ("e^(-0.1x) x 3", 3),
         ("½(1 + 2)", 1.5),
         ("ln 1.08", math.log(1.08)),
@@ -69,7 +77,6 @@ def test_ways_of_typing(text, value):
         ("1/0", "divides by zero"),
         ("(1+2", "closing bracket"),
         ("N 2", "sign is missing"),
-        ("1 1/2", "sign is missing"),
         ("=B3/B2", "cell address"),
         ("=C3/C2", "cell address"),
         ("SUM(B2:B5)", "cell address"),
@@ -160,7 +167,9 @@ def test_a_formula_fills_only_the_empty_cells():
 @settings(max_examples=300, deadline=None, derandomize=True)
 @given(
     st.text()
-    | st.lists(st.sampled_from([*"0159.,+-*/^()%e ", "ln(", "sum(", "next(", "N", "l", "S", *"xΣ=;√_{ "])).map("".join)
+    | st.lists(
+        st.sampled_from([*"0159.,+-*/^()%e ", "ln(", "sum(", "next(", "N", "l", "S", *"xΣ=;√_{ "])
+    ).map("".join)
 )
 def test_no_text_breaks_the_marking(text):
     found = read(text, **{"squirrel_survival.l.fill": text, "squirrel_growth.r": text})

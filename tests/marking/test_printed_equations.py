@@ -51,7 +51,8 @@ def gives(sheet, key, name, text):
 
 @pytest.mark.parametrize("way", WAYS)
 @pytest.mark.parametrize(
-    ("worksheet", "equation"), [(id, equation) for id in lessons.worksheet_ids() for equation in equations(id)]
+    ("worksheet", "equation"),
+    [(id, equation) for id in lessons.worksheet_ids() for equation in equations(id)],
 )
 def test_a_printed_equation_gives_its_column(worksheet, equation, way):
     sheet, text = lesson(worksheet), WAYS[way](equation)

@@ -96,5 +96,7 @@ def test_a_file_that_cannot_be_read_tells_the_student_so(desk):
 def test_a_slip_in_the_id_may_be_put_right_but_anothers_work_not_renamed(desk, began_as, is_marked):
     container = Container(desk, 2, "--personal")
     own = lessons.personal(lessons.builder(SQUIRREL), container.release, began_as)
-    content = work(id="s1234", texts=own.model_answers() | {"student.numbers": began_as}, notebook=container.notebook)
+    content = work(
+        id="s1234", texts=own.model_answers() | {"student.numbers": began_as}, notebook=container.notebook
+    )
     assert total(container.run({"lab.ipynb": content}, sid="s1234")) == (FULL if is_marked else 0)
