@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
+from itertools import pairwise
 
 from .changes import USED, Change, Table, changes, swap
 from .entries import Entries
@@ -19,10 +20,6 @@ from .tolerance import USUAL
 from .vocabulary import inputs_of
 
 AUTHORED = 0.12  # the odds of a mistake that the lesson's author foresaw
-ROUNDED_INPUTS = (
-    "That comes from rounding the numbers that go into it too soon. Keep at least three significant figures"
-    " in each."
-)
 DIGITS_SWAPPED, DECIMAL_POINT = "two digits swapped", "the decimal point misplaced"
 EARLIER_TABLE = "a number from another table"
 
@@ -49,7 +46,7 @@ def swapped_digits(text: str) -> Iterator[float]:
     [8.37, 3.78]
     """
     places = [found.start() for found in re.finditer("[0-9]", text)][len(re.sub(r"[1-9].*|\D", "", text)) :]
-    for i, j in zip(places, places[1:], strict=False):
+    for i, j in pairwise(places):
         if text[i] != text[j] and (i != places[0] or text[j] != "0"):
             yield float(text[:i] + text[j] + text[i + 1 : j] + text[i] + text[j + 1 :])
 
@@ -128,18 +125,13 @@ class Causes:
             says = "That is a percentage, and this asks for a proportion. Divide by 100, or type the % sign."
             yield changed("*", 100, "a percentage for a proportion", 0.1, says)
         if 0 < aim < whole and (unit == "%" or not unit):
-            says = f"That is {whole} minus the answer: the share that is left over."
+            says = "That is the share that is left over: the opposite of what this asks for."
             yield changed("-", whole, "the complement", 0.02, says)
         yield changed("*", -1, "the sign reversed", 0.02, "The size is right, but look at the sign.")
-        yield changed(
-            "/", 2, "an extra step", 0.004, "That is half the answer. Have you halved once too often?"
-        )
-        yield changed("*", 2, "an extra step", 0.003, "That is twice the answer.")
+        yield changed("/", 2, "an extra step", 0.004, "You halved once too often.")
+        yield changed("*", 2, "an extra step", 0.003, "You doubled, or did not halve.")
         for power in (-3, -2, -1, 1, 2, 3):
-            says = (
-                f"That is {10 ** abs(power)} times too {'large' if power > 0 else 'small'}. Count the zeros, in"
-                " your answer and in the numbers that you copied."
-            )
+            says = "The digits are right, but not the size. Count the zeros, here and in what you copied."
             yield changed("*", 10.0**power, DECIMAL_POINT, 0.02 / power**2, says)
         for size in _cohort_sizes(self.key) if not unit else ():
             says = "That is for the whole cohort, {0}. Divide by that, to get a share and not a count."

@@ -120,8 +120,8 @@ def _other_values(old: Tree, table: Table, in_row: bool) -> Iterator[Change]:
         rows = [old[2], *(("row", which, old[2]) for which in _MOVED[old[1]])]
     else:
         rows = []
-    for new in rows:
-        yield Change(new, "the wrong row", 0.02, USED, (new, old))
+    for shifted in rows:
+        yield Change(shifted, "the wrong row", 0.02, USED, (shifted, old))
     for new in (("scalar", name) for name in table.scalars if ("scalar", name) != old):
         yield Change(new, "one quantity for another", 0.012 if kind == "scalar" else 0.002, USED, (new, old))
     if kind == "scalar" and in_row:

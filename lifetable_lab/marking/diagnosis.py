@@ -1,11 +1,12 @@
-"""Weighs the causes of a wrong entry against each other, and against chance, and puts the result into words."""
+"""Weighs the causes of a wrong entry against each other, and against chance."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, ROUNDED_INPUTS, Causes, number
+from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, Causes, number
 from .changes import USED, Change
+from .digits import ROUNDED_INPUTS
 from .entries import Entries
 from .formulas import Cell, Lookup
 from .names import Tree
@@ -13,12 +14,12 @@ from .operands import Calculation
 from .tolerance import is_cut_to, last_place, rounds_to
 from .wording import say
 
-# Wrong entries that no cause here explains, as the odds of one landing within 1% of a given number. It
-# sets how often a random number is given a cause: see benchmarks/marking.py.
-_CHANCE = 0.008
+# Scales the odds that an entry with none of these causes lands on a given number. It sets how often a
+# random number is given a cause: see benchmarks/marking.py.
+_CHANCE = 0.48
 _SURE = 0.8  # the share of the weight that a cause needs, to be stated and not asked about
-_ASIDE = 0.015
-_RIVAL = 0.12
+_ASIDE = 0.015  # the weight that a cause needs, to be mentioned beside rounding
+_RIVAL = 0.12  # the share that it needs, to be asked about
 _MOST_RIVALS = 3
 _WIDEST = 0.02  # how far rounding on the way can move a result
 _ROUNDINGS: list[Callable[[float], float]] = [
@@ -123,7 +124,8 @@ class _Evidence:
         self.is_telling = abs(float(f"{size:.2g}") - size) > 1e-9 * size
         self.width = (calculation.spread if calculation else self.place / size) if size else 0.05
         far = abs(math.log(self.entry / causes.aim)) if self.entry * causes.aim > 0 else 5
-        self.chance = _CHANCE * min(self.width, 0.04) / 0.01 * 0.6 / (0.2 + far)
+        # Wrong entries, and the causes that might match them, both crowd round the answer.
+        self.chance = _CHANCE * min(self.width, 0.04) / (0.2 + far)
 
     def fits(self, change: Change) -> bool:
         return any(m.change is change and m.weight >= change.odds / 20 for m in self.matches([(1.0, change)]))

@@ -25,8 +25,8 @@ class _Needs(Exception):
 class Entries:
     """``texts`` has every cell with something in it; each is then in ``values`` or in ``problems``.
 
-    An empty cell takes its column's formula, and is then listed in ``filled``. ``numbers`` has the result as it
-    was typed, where that is a bare number, and ``trees`` the calculation, where one was typed.
+    An empty cell takes its column's formula, and is then listed in ``filled``. ``numbers`` has the result
+    as it was typed, where that is a bare number, and ``trees`` the calculation, where one was typed.
     ``doubtful`` lists the cells whose text could be read in another way.
     """
 

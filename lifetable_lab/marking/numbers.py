@@ -4,13 +4,14 @@ import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from .causes import ROUNDED_INPUTS
 from .diagnosis import Diagnosis, diagnose
+from .digits import looks_rounded, more_digits, three_decimals_note
 from .entries import Entries
-from .formulas import Cell, evaluate_or_none
+from .formulas import Cell
+from .key import uses_only
 from .questions import Formula, Mistake
 from .results import ASK_FOR_WORKING, EARNS, Mark, Status
-from .tolerance import EXACT, USUAL, has_three_decimals, is_roughly, lacks_digits, last_place
+from .tolerance import USUAL, has_three_decimals, is_roughly
 from .working import as_read
 
 _MOST_SEARCHES = 20  # for causes, in one column: a long table must not hold up the page
@@ -172,7 +173,7 @@ class _Marker:
             self.baseless.add(cell)
         if rough := self._too_rough(cell, routes + [r for r in tainted if self._is_only_rounded(r.used)]):
             return rough
-        found, is_rounded = None, self._is_rounded(cell, routes)
+        found, is_rounded = None, looks_rounded(self.entries, cell, [route.value for route in routes])
         if (is_known or not tainted) and self.searches[name] < _MOST_SEARCHES:
             found = diagnose(self.entries, cell, self.latest.get(name), is_rounded)
             self.searches[name] += not (found and found.is_sure)
@@ -180,14 +181,15 @@ class _Marker:
             self.latest[name] = found
         if not (is_known or (found and found.is_method) or any(is_roughly(entry, r.value) for r in routes)):
             self.unexplained.add(cell)
-        ask = "" if cell in self.entries.trees else ASK_FOR_WORKING
+        has_calculation = uses_only(self.key.tree(name, self.key.formula(cell)), self.key.names)
+        ask = ASK_FOR_WORKING if has_calculation and cell not in self.entries.trees else ""
         if is_rounded:
             self.unexplained.discard(cell)
             if found and resembles:
                 note = f"{found.as_question} If you only rounded, give more digits."
                 return Mark(Status.MISTAKE, note=note, mistake=found.name, is_guess=True)
             perhaps = f" If you did not round: {found.as_question}" if found else ""
-            return Mark(Status.DIGITS, note=self._more_digits(cell) + perhaps)
+            return Mark(Status.DIGITS, note=more_digits(self.key.quantities[name]) + perhaps)
         if found and found.is_rounding:
             return Mark(Status.DIGITS, note=found.note)
         if found:
@@ -204,40 +206,10 @@ class _Marker:
         return Mark(Status.WRONG, note=f"It is too {'high' if entry > aim else 'low'}{own}. {hint}{ask}")
 
     def _too_rough(self, cell: Cell, routes: list[_Route]) -> Mark | None:
-        """Three decimals, here or in the numbers that went in, are never called wrong."""
-        entry = self.entries.values[cell]
-        if self.key.quantities[cell[0]].tolerance is EXACT:
-            return None
-        if any(has_three_decimals(entry, route.value) for route in routes):
-            return Mark(Status.DIGITS, note=self._more_digits(cell))
-        used: list[Cell] = []
-
-        def rounded(other: Cell) -> float:
-            used.append(other)
-            return round(self.entries.known(other), 3)
-
-        value = self.key.work_out(self.key.formula(cell), cell, rounded)
-        if value is not None and has_three_decimals(entry, value) and self._is_only_rounded(used):
-            return Mark(Status.DIGITS, note=ROUNDED_INPUTS)
-        return None
+        note = three_decimals_note(self.entries, cell, [r.value for r in routes], self._is_only_rounded)
+        return Mark(Status.DIGITS, note=note) if note else None
 
     def _is_only_rounded(self, used: list[Cell]) -> bool:
         """Whether any of these cells that cannot be built on is so only for want of digits."""
         marks = (self.marks[cell] for cell in self.baseless.intersection(used) if cell in self.marks)
         return all(mark.status in (*EARNS, Status.DIGITS) for mark in marks)
-
-    def _is_rounded(self, cell: Cell, routes: list[_Route]) -> bool:
-        typed, entry = self.entries.numbers.get(cell), self.entries.values[cell]
-        if not typed or self.key.quantities[cell[0]].tolerance is EXACT:
-            return False
-        place = last_place(typed, entry)
-        if tree := self.entries.trees.get(cell):  # the working shows whether it is rounding
-            worked = evaluate_or_none(tree, cell[1], self.key.labels, self.entries.known)
-            routes = [r for r in routes if worked is None or USUAL.accepts(worked, r.value)]
-        return any(lacks_digits(entry, place, route.value) for route in routes)
-
-    def _more_digits(self, cell: Cell) -> str:
-        tolerance = self.key.quantities[cell[0]].tolerance
-        wanted = tolerance.says if tolerance.figures is None else ""
-        usual = "Three significant figures are always enough; zeros at the front do not count."
-        return f"That is rounded too soon: give more digits. {wanted or usual}"

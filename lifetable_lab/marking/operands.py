@@ -84,7 +84,7 @@ class Calculation:
         return operand.value in (1, 100) or any(typed.stands_for(operand) for typed in self.operands)
 
     def agrees_with(self, tree: Tree) -> float:
-        """Over 1 if the tree uses the numbers that were typed, and less for each that only one of them has."""
+        """A weight: high if the tree uses the numbers that were typed, and lower for each that differs."""
         own = self._operands(tree, self.causes.row)
         totals = [Operand(self.causes.value(node) or 0) for node in nodes(tree) if node[0] == "sum"]
         strangers = self._strangers([*self._with_sources(own), *self.wanted, *totals])

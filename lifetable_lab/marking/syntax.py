@@ -201,7 +201,9 @@ class _Parser:
         if self.ahead == "(":
             return self.bracketed()
         if self.peek().is_number:
-            return ("number", float(self.take().replace(",", ".")))
+            if (value := float(self.take().replace(",", "."))) >= 1e100:
+                raise Unreadable("That number is too large to be meant.")
+            return ("number", value)
         if self.ahead in SIGMAS:
             return self.summation(SIGMAS[self.take()], is_sign=True)
         if not self.peek().is_word:

@@ -49,9 +49,9 @@ def box_for(key: Key, name: str) -> Box:
     earlier = key.before(name)
     for other in earlier[: earlier.index(name)]:
         part = key.parts[other]
-        for words in _headings(part.label, getattr(part, "meaning", ""), other in key.names.columns):
-            if words not in claimed:
-                headings.append((words, other))
+        for heading in _headings(part.label, getattr(part, "meaning", ""), other in key.names.columns):
+            if heading not in claimed:
+                headings.append((heading, other))
     steps = {round(b - a, 9) for a, b in pairwise(key.labels) if not isinstance(a, str)}
     names = key.names._replace(
         own=name,

@@ -32,7 +32,7 @@ VOLES |= {"fecundity": [0, 410, 730, 220, 0], "census": "post"}
         ("g.B.1", "936.7", "a division left out", "divide by 7"),
         ("g.B.1", "216.9", "the wrong row", "You used W2 = 4.7 where W1 = 2.9 belongs"),
         ("g.B.1", "46.14", "a factor left out", "W1 = 2.9"),
-        ("g.B.1", "1338", "the decimal point misplaced", "10 times too large"),
+        ("g.B.1", "1338", "the decimal point misplaced", "Count the zeros"),
         ("g.all", "450.3", "a term left out", "x = 3"),
         ("n.rate", "0.297", "log_{10} for ln", "takes ln"),
         ("n.rate", "-0.685", "the ratio upside down", "N3 = 104 goes underneath"),
