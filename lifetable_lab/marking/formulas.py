@@ -5,7 +5,8 @@ import operator
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from .syntax import FUNCTIONS, Tree, Unreadable
+from .names import FUNCTIONS, Tree
+from .notation import Unreadable
 
 # A value's name and its row; the row is None for a single number such as R0.
 Cell = tuple[str, int | None]
@@ -35,6 +36,14 @@ def evaluate(tree: Tree, row: int | None, labels: Sequence[object], lookup: Look
     return value
 
 
+def evaluate_or_none(tree: Tree, row: int | None, labels: Sequence[object], lookup: Lookup) -> float | None:
+    try:
+        value = _walk(tree, row, labels, lookup)
+    except (ArithmeticError, ValueError):
+        return None
+    return value if abs(value) < 1e100 else None
+
+
 def moved(tree: Tree, row: int | None, labels: Sequence[object]) -> int:
     """The row that a "row" or "at" node points to. Rows with names are counted from 1."""
     kind, which = tree[:2]
@@ -54,6 +63,8 @@ def moved(tree: Tree, row: int | None, labels: Sequence[object]) -> int:
 
 def summed(which: str, row: int | None, labels: Sequence[object]) -> range:
     """The rows that a "sum" node adds up."""
+    if which == "so far":  # no formula can ask for this, but students do it
+        return range(_required(row, which) + 1)
     start = 0 if which == "sum" else _required(row, which) + (which == "after")
     return range(start, len(labels))
 
@@ -70,20 +81,22 @@ def _required(row: int | None, name: str) -> int:
 def _walk(tree: Tree, row: int | None, labels: Sequence[object], lookup: Lookup) -> float:
     kind = tree[0]
     if kind == "column":
-        return lookup((tree[1], _required(row, tree[1])))
-    if kind == "number":
-        return tree[1]
+        return lookup((tree[1], _required(row, tree[1]) if row is None else row))
     if kind in _OPERATORS:
         return _OPERATORS[kind](_walk(tree[1], row, labels, lookup), _walk(tree[2], row, labels, lookup))
+    if kind == "number":
+        return tree[1]
     if kind == "scalar":
         return lookup((tree[1], None))
-    if kind in ("row", "at"):
+    if kind == "row" or kind == "at":
         return _walk(tree[2], moved(tree, row, labels), labels, lookup)
     if kind == "sum":
-        total = 0.0
+        total, term = 0.0, tree[2]
         for i in summed(tree[1], row, labels):
-            with suppress(Absent):
-                total += _walk(tree[2], i, labels, lookup)
+            try:  # most of a class's grading is spent in this loop, where suppress() would double the time
+                total += lookup((term[1], i)) if term[0] == "column" else _walk(term, i, labels, lookup)
+            except Absent:
+                continue
         return total
     if kind == "function":
         return FUNCTIONS[tree[1]](_walk(tree[2], row, labels, lookup))

@@ -1,14 +1,20 @@
 """Marks the numbers in one table: against the key, the student's own earlier cells, and known mistakes."""
 
-import re
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
+from .diagnosis import Diagnosis, diagnose
+from .digits import looks_rounded, more_digits, three_decimals_note
 from .entries import Entries
 from .formulas import Cell
+from .key import uses_only
 from .questions import Formula, Mistake
-from .results import EARNS, Mark, Status
-from .tolerance import EXACT, USUAL, lacks_digits
+from .results import ASK_FOR_WORKING, EARNS, Mark, Status
+from .tolerance import USUAL, has_three_decimals, is_roughly
+from .working import as_read
+
+_MOST_SEARCHES = 20  # for causes, in one column: a long table must not hold up the page
 
 
 @dataclass
@@ -20,12 +26,12 @@ class _Route:
 
 
 def mark_numbers(entries: Entries, personal: bool = False) -> dict[Cell, Mark]:
-    marks = _Marker(entries, set()).marks
-    foreign = _foreign(entries, marks) if personal else set()
-    return _Marker(entries, foreign).marks if foreign else marks
+    marker = _Marker(entries, set())
+    foreign = _foreign(entries, marker.marks, marker.unexplained) if personal else set()
+    return (_Marker(entries, foreign) if foreign else marker).marks
 
 
-def _foreign(entries: Entries, marks: dict[Cell, Mark]) -> set[Cell]:
+def _foreign(entries: Entries, marks: dict[Cell, Mark], unexplained: set[Cell]) -> set[Cell]:
     """The cells of any typed column, or list of numbers, that is mostly wrong for no known reason.
 
     Where each student has their own numbers, that is what a copied column looks like. It is consistent
@@ -38,8 +44,7 @@ def _foreign(entries: Entries, marks: dict[Cell, Mark]) -> set[Cell]:
             columns[entries.key.asked_in[name].id, "" if row is None else name].append(cell)
     foreign: set[Cell] = set()
     for cells in columns.values():
-        wrong = [cell for cell in cells if marks[cell].status is Status.WRONG]
-        if len(wrong) >= max(2, len(cells) / 2):
+        if len(unexplained.intersection(cells)) >= max(2, len(cells) / 2):
             foreign.update(cell for cell in cells if marks[cell].status not in EARNS)
     return foreign
 
@@ -49,12 +54,17 @@ class _Marker:
         self.entries, self.key = entries, entries.key
         self.marks: dict[Cell, Mark] = {}
         self.slips: dict[Cell, Cell] = {}  # for each cell that is off, the cell where the trouble began
+        self.unexplained: set[Cell] = set()
+        self.searches: Counter[str] = Counter()
+        self.latest: dict[str, Diagnosis] = {}  # by column
         self.baseless = self._find_filler() | foreign  # nothing follows through from these
         # Formulas see only earlier quantities, so in this order a cell's inputs are marked before it.
         for cell in self.key.fields:
             mark = self._mark(cell)
             mark.text, mark.value = entries.texts.get(cell, ""), entries.values.get(cell)
             mark.filled = cell in entries.filled
+            if cell in entries.doubtful:
+                mark.reading = as_read(entries, cell)
             if mark.status in (Status.DIGITS, Status.MISTAKE, Status.WRONG):
                 self.slips[cell] = cell
             self.marks[cell] = mark
@@ -84,23 +94,29 @@ class _Marker:
             return Mark(Status.RIGHT)
 
         formulas = (self.key.formula(cell), *quantity.also)
-        routes = [_Route(v, []) for f in formulas if (v := self._from_key(f, cell)) is not None]
-        own = [route for f in formulas if (route := self._from_own(f, cell))]
+        usual = self._from_own(formulas[0], cell)
+        is_sound = usual and not self._slip_in(usual) and self.baseless.isdisjoint([cell, *usual.used])
+        if usual and is_sound and tolerance.is_rounding(entry, usual.value):
+            return Mark(Status.RIGHT)
+        routes = [_Route(v, []) for f in formulas if (v := self.key.result(f, cell)) is not None]
+        own = [route for route in (usual, *(self._from_own(f, cell) for f in quantity.also)) if route]
         tainted = [r for r in own if self.baseless.intersection(r.used)]
         if cell not in self.baseless:
             routes += [route for route in own if route not in tainted]
         fitting = [route for route in routes if tolerance.accepts(entry, route.value)]
         best = min(fitting, key=lambda r: (bool(self._slip_in(r)), abs(entry - r.value)), default=None)
 
-        if not any(tolerance.is_rounding(entry, route.value) for route in fitting):
-            miss = min((abs(entry - route.value) for route in fitting), default=float("inf"))
-            # An entry that follows from a slip is not blamed for resembling a mistake made on the key.
-            if mistake := self._nearest_mistake(cell, miss, on_key=not (best and self._slip_in(best))):
-                return Mark(Status.MISTAKE, note=mistake.why, mistake=mistake.name)
         if best is None:
-            if tainted:
-                self.baseless.add(cell)
-            return self._miss(cell, [route.value for route in routes], bool(tainted))
+            return self._miss(cell, routes, tainted)
+        if not any(
+            tolerance.is_rounding(entry, r.value) or has_three_decimals(entry, r.value) for r in fitting
+        ):
+            miss = min(abs(entry - route.value) for route in fitting)
+            # An entry that follows from a slip is not blamed for resembling a mistake made on the key.
+            if mistake := self._nearest_mistake(cell, miss, on_key=not self._slip_in(best)):
+                return self._too_rough(cell, routes) or Mark(
+                    Status.MISTAKE, note=mistake.why, mistake=mistake.name
+                )
         if source := self._slip_in(best):
             self.slips[cell] = source
             return Mark(
@@ -111,9 +127,6 @@ class _Marker:
                 ),
             )
         return Mark(Status.RIGHT)
-
-    def _from_key(self, formula: Formula, cell: Cell) -> float | None:
-        return self.key.work_out(formula, cell, self.key.lookup)
 
     def _from_own(self, formula: Formula, cell: Cell) -> _Route | None:
         used = []
@@ -142,7 +155,7 @@ class _Marker:
         for mistake in self.key.quantities[cell[0]].mistakes:
             own = self._from_own(mistake.formula, cell)
             values = [own.value] if own and not self.baseless.intersection(own.used) else []
-            if (on_key or not own) and (value := self._from_key(mistake.formula, cell)) is not None:
+            if (on_key or not own) and (value := self.key.result(mistake.formula, cell)) is not None:
                 values.append(value)
             for value in values:
                 same_as_key = abs(value - self.key.values[cell]) <= 1e-9 * abs(value)
@@ -150,38 +163,53 @@ class _Marker:
                     found, miss = mistake, abs(entry - value)
         return found
 
-    def _miss(self, cell: Cell, targets: list[float], tainted: bool) -> Mark:
-        """Say what can be told about an entry that no formula explains."""
-        entry, value = self.entries.values[cell], self.key.values[cell]
-        quantity = self.key.quantities[cell[0]]
-        zeros = re.fullmatch(r"0[.,](0+)", self.entries.texts[cell])
-        rounded_away = zeros and abs(value) <= 0.5 * 10.0 ** -len(zeros[1])
-        if quantity.tolerance is not EXACT and (rounded_away or any(lacks_digits(entry, t) for t in targets)):
-            wanted = quantity.tolerance.says if quantity.tolerance.figures is None else ""
-            return Mark(
-                Status.DIGITS,
-                note="Nearly there: give more digits. "
-                + (wanted or "Three significant figures are always enough; zeros at the front do not count."),
-            )
+    def _miss(self, cell: Cell, routes: list[_Route], tainted: list[_Route]) -> Mark:
+        """Say what can be told about an entry that no honest route gives."""
+        name, entry = cell[0], self.entries.values[cell]
+        resembles = self._nearest_mistake(cell, math.inf, on_key=True)
+        scale = 0.01 if self.key.quantities[name].unit == "%" else 100
+        is_known = resembles or any(r.value and USUAL.accepts(entry, scale * r.value) for r in routes)
+        if tainted and not is_known:
+            self.baseless.add(cell)
+        if rough := self._too_rough(cell, routes + [r for r in tainted if self._is_only_rounded(r.used)]):
+            return rough
+        found, is_rounded = None, looks_rounded(self.entries, cell, [route.value for route in routes])
+        if (is_known or not tainted) and self.searches[name] < _MOST_SEARCHES:
+            found = diagnose(self.entries, cell, self.latest.get(name), is_rounded)
+            self.searches[name] += not (found and found.is_sure)
+        if found:
+            self.latest[name] = found
+        if not (is_known or (found and found.is_method) or any(is_roughly(entry, r.value) for r in routes)):
+            self.unexplained.add(cell)
+        has_calculation = uses_only(self.key.tree(name, self.key.formula(cell)), self.key.names)
+        ask = ASK_FOR_WORKING if has_calculation and cell not in self.entries.trees else ""
+        if is_rounded:
+            self.unexplained.discard(cell)
+            if found and resembles:
+                note = f"{found.as_question} If you only rounded, give more digits."
+                return Mark(Status.MISTAKE, note=note, mistake=found.name, is_guess=True)
+            perhaps = f" If you did not round: {found.as_question}" if found else ""
+            return Mark(Status.DIGITS, note=more_digits(self.key.quantities[name]) + perhaps)
+        if found and found.is_rounding:
+            return Mark(Status.DIGITS, note=found.note)
+        if found:
+            note = found.note if found.is_sure else found.note + ask
+            status = Status.MISTAKE if found.name else Status.WRONG
+            return Mark(status, note=note, mistake=found.name, is_guess=not found.is_sure)
+        hint = self.key.quantities[name].hint
         if tainted:
             why = "It rests on cells that were not worked out from your data, so mend those first."
-        elif value and USUAL.accepts(-entry, value):
-            why = "The size is right, but look at the sign."
-        elif value and any(USUAL.accepts(entry * 10.0**p, value) for p in (-3, -2, -1, 1, 2, 3)):
-            why = "The digits are right, but the decimal point is in the wrong place."
-        elif (row := self._other_row(cell)) is not None:
-            why = f"That is the value for {self.key.row_name(row)}, so check which row you are reading."
-        else:
-            route = self._from_own(self.key.formula(cell), cell)
-            aim = route.value if route else value
-            own = "" if USUAL.accepts(aim, value) else " for your own earlier numbers"
-            why = f"It is too {'high' if entry > aim else 'low'}{own}."
-        return Mark(Status.WRONG, note=f"{why} {quantity.hint}")
+            return Mark(Status.WRONG, note=f"{why} {hint}")
+        route, value = self._from_own(self.key.formula(cell), cell), self.key.values[cell]
+        aim = route.value if route else value
+        own = "" if USUAL.accepts(aim, value) else " for your own earlier numbers"
+        return Mark(Status.WRONG, note=f"It is too {'high' if entry > aim else 'low'}{own}. {hint}{ask}")
 
-    def _other_row(self, cell: Cell) -> int | None:
-        name, row = cell
-        for other in () if row is None else (row - 1, row + 1):
-            value = self.key.values.get((name, other))
-            if value and USUAL.is_rounding(self.entries.values[cell], value):
-                return other
-        return None
+    def _too_rough(self, cell: Cell, routes: list[_Route]) -> Mark | None:
+        note = three_decimals_note(self.entries, cell, [r.value for r in routes], self._is_only_rounded)
+        return Mark(Status.DIGITS, note=note) if note else None
+
+    def _is_only_rounded(self, used: list[Cell]) -> bool:
+        """Whether any of these cells that cannot be built on is so only for want of digits."""
+        marks = (self.marks[cell] for cell in self.baseless.intersection(used) if cell in self.marks)
+        return all(mark.status in (*EARNS, Status.DIGITS) for mark in marks)
