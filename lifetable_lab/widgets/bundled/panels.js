@@ -649,7 +649,8 @@ function verdict(mark, subject = "") {
   const [sign, words] = STATUS[mark.status];
   const named = mark.mistake ? `A common mistake: ${mark.mistake}.` : words;
   const lead = `<span aria-hidden="true">${sign}</span> ${subject && `${subject}: `}${named}`;
-  return `<strong class="ltl-verdict" data-status="${mark.status}">${lead}</strong> ${mark.note ?? ""}`;
+  const said = [mark.reading && `Read as ${mark.reading}.`, mark.note].filter(Boolean).join(" ");
+  return `<strong class="ltl-verdict" data-status="${mark.status}">${lead}</strong> ${said}`;
 }
 
 // static/choice.js
@@ -899,10 +900,16 @@ var Help = class {
     if (!panel.isCurrent()) return "";
     const trouble = this.troubleIn(fill);
     if (trouble) return verdict(this.markOf(trouble), shortName(trouble));
-    const fed = this.cells().filter((cell) => cell.name === fill.name && this.markOf(cell)?.text === "").length;
-    if (!fed) return "The formula fills only empty cells, and this column has none. Clear a cell to hand it over.";
-    const count = fed === 1 ? "1 cell" : `${fed} cells`;
-    return verdict({ status: panel.spec.practice ? "right" : "read" }, `Your formula fills ${count}`);
+    const column = this.cells().filter((cell) => cell.name === fill.name && this.markOf(cell));
+    const fed = column.map((cell) => this.markOf(cell)).filter((mark) => mark.text === "");
+    if (!fed.length) return "The formula fills only empty cells, and this column has none. Clear a cell to hand it over.";
+    const fills = `Your formula fills ${fed.length === 1 ? "1 cell" : `${fed.length} cells`}`;
+    const typedOver = column.find((cell) => !SETTLED.includes(this.markOf(cell).status));
+    if (typedOver) {
+      const own = `${fills}, but not ${shortName(typedOver)}, which keeps what you typed there. Clear it to hand it over.`;
+      return `${verdict(this.markOf(typedOver), shortName(typedOver))}<br>${own}`;
+    }
+    return verdict(fed.find((mark) => mark.status === "follows") ?? fed.find((mark) => mark.reading) ?? fed[0], fills);
   }
 };
 function shortName({ label }) {
