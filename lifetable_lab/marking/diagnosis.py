@@ -79,7 +79,7 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     rivals = _rivals(matches, causes, evidence.is_telling)
     total = sum(match.weight for match in rivals) + evidence.chance
     is_sure = bool(rivals) and rivals[0].weight >= _SURE * total
-    is_foreseen = is_sure and rivals[0].change.odds == AUTHORED and evidence.is_telling
+    is_foreseen = is_sure and rivals[0].change.odds == AUTHORED
     if (
         calculation
         and not is_foreseen
@@ -94,10 +94,13 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     best = rivals[0].change
     if is_sure:
         return Diagnosis(best.name, say(best, causes), True, best)
-    asked = [match.change for match in rivals[:_MOST_RIVALS] if match.weight >= _RIVAL * total] or [best]
+    asked = {(best.name, rivals[0].value): best}
+    for match in rivals[1:_MOST_RIVALS]:
+        if match.weight >= _RIVAL * total:
+            asked.setdefault((match.change.name, match.value), match.change)
     questions = (
         f"{'Or is' if i else 'Is'} it **{change.name}**? If so: {say(change, causes)}"
-        for i, change in enumerate(asked)
+        for i, change in enumerate(asked.values())
     )
     return Diagnosis(best.name, " ".join(questions), False)
 
@@ -168,10 +171,10 @@ class _Evidence:
             if miss > self.calculation.spread * abs(value):
                 return 0
             return self.calculation.agrees_with(change.tree) * (5 if miss <= 2e-5 * abs(value) else 1)
+        if not self.entry:  # a zero could have been picked up anywhere
+            return 2 if miss == 0 and change.odds >= 0.02 else 0
         if miss <= 1e-9 * abs(value):
             return 1 if self.is_telling else 2
-        if not self.entry:
-            return 0
         if rounds_to(value, self.entry, self.place):
             return 1 if self.width <= 0.04 else 0.04 / self.width if self.width <= 0.101 else 0.02
         if self.width > 0.0101 and change.odds < AUTHORED:

@@ -8,8 +8,8 @@ from .questions import Number
 from .tolerance import EXACT, USUAL, has_three_decimals, lacks_digits, last_place
 
 ROUNDED_INPUTS = (
-    "That comes from rounding the numbers that go into it too soon. Keep at least three significant figures"
-    " in each."
+    "That is what you get by rounding the numbers that go into it too soon. Keep at least three significant"
+    " figures in each."
 )
 
 

@@ -53,8 +53,9 @@ def test_every_listed_misconception_is_rejected_and_named(number):
                 value, right = key.work_out(mistake.formula, cell, key.lookup), key.values[cell]
                 if value is None or abs(value - right) <= 0.03 * abs(right):
                     continue
-                if has_three_decimals(value, right):  # it may be honest rounding
-                    continue
+                rough = key.work_out(key.formula(cell), cell, lambda c, key=key: round(key.lookup(c), 3))
+                if any(has_three_decimals(value, honest) for honest in {right, rough} - {None}):
+                    continue  # it may be honest rounding
                 found = marks(sheet, model | {field: f"{value:.6g}"})[field]
                 assert found.status is Status.MISTAKE, (field, mistake.name, found)
                 expected.add((cell[0], mistake.name))
