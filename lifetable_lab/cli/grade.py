@@ -1,5 +1,6 @@
 """``lifetable-lab grade``."""
 
+import gc
 from collections import Counter
 from pathlib import Path
 
@@ -33,6 +34,7 @@ def grade(paths: tuple[Path, ...], out: Path, release: Path | None, roster: Path
     Writes grades.csv, files for Canvas and Moodle, a feedback page for each student, a class report, and
     marks.xlsx. Mark the written answers in that, then run the same command again.
     """
+    gc.set_threshold(100_000)  # at the usual 700, a tenth of the run goes on sweeping objects still in use
     outcome = run.grade(paths, out, release, roster)
     rows = outcome.rows
     if roster:

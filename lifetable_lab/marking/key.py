@@ -64,10 +64,10 @@ class Key:
 
     def tree(self, name: str, formula: Formula) -> Tree:
         """Parse a formula for the named quantity. It sees only what came before, so credit cannot loop."""
-        if (name, formula) not in self._trees:
-            is_text = isinstance(formula, str)
-            self._trees[name, formula] = parse(formula, self._scope[name]) if is_text else ("python", formula)
-        return self._trees[name, formula]
+        if not (tree := self._trees.get((name, formula))):
+            tree = parse(formula, self._scope[name]) if isinstance(formula, str) else ("python", formula)
+            self._trees[name, formula] = tree
+        return tree
 
     def result(self, formula: Formula, cell: Cell) -> float | None:
         """What a formula gives from the key's own values."""

@@ -29,7 +29,7 @@ class Tolerance:
         miss = abs(entry - value)
         if miss <= 1e-12:
             return True
-        if value == 0 or self.figures is None:
+        if self.figures is None or miss > abs(value) * 5.01 / 10**self.figures:
             return False
         unit = _leading_unit(value) / 10 ** (self.figures - 1)
         while miss <= unit / 2 * _SLACK:

@@ -25,7 +25,7 @@ def status(number, field, text):
         ("02", "squirrel_survival.S.0", "0.396", Status.WRONG),
         ("02", "squirrel_survival.S.0", "0.4", Status.DIGITS),
         ("02", "squirrel_structure.C.4", "0.015", Status.RIGHT),
-        ("02", "squirrel_structure.C.5", "0.00", Status.MISTAKE),  # not 0.0058 rounded, but the next row's
+        ("02", "squirrel_structure.C.5", "0.00", Status.MISTAKE),  # not 0.0061 rounded, but the next row's
         ("02", "squirrel_structure.C.5", "0.01", Status.DIGITS),
         ("02", "squirrel_growth.lambda", "1.219", Status.RIGHT),
         ("02", "squirrel_growth.lambda", "1.2", Status.DIGITS),
