@@ -1781,7 +1781,7 @@ var picture_default = (panel) => {
     figure.image.dataset.stale = true;
     drawings.forget();
     clearTimeout(timer);
-    timer = setTimeout(changed, 400);
+    timer = setTimeout(changed, 1e3);
   };
 };
 

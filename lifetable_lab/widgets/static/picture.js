@@ -135,6 +135,7 @@ export default (panel) => {
     figure.image.dataset.stale = true;
     drawings.forget();
     clearTimeout(timer);
-    timer = setTimeout(changed, 400); // after a pause in the typing, so that marking goes first
+    // Marking waits while the kernel draws, so the pause is longer than the gap between a slow typist's keys.
+    timer = setTimeout(changed, 1000);
   };
 };
