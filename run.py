@@ -72,7 +72,7 @@ def test(arguments: list) -> None:
     npm("test")
     if not arguments:
         call(PYTHON, "-m", "pytest", "--nbval", "solutions")
-    call(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2"]))
+    call(PYTHON, "-m", "pytest", *(arguments or ["--numprocesses=2", "--dist=worksteal"]))
 
 
 def lint() -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from ..grading import record
-from ..publishing import for_gradescope
+from ..publishing import for_gradescope, for_paper
 from ..publishing import release as publishing
 
 
@@ -21,6 +21,7 @@ from ..publishing import release as publishing
 )
 @click.option("--nbgrader", is_flag=True, help="Write nbgrader's source folder in place of the students'.")
 @click.option("--gradescope", is_flag=True, help="Also write an autograder for Gradescope.")
+@click.option("--paper", is_flag=True, help="Also write each worksheet as a page to print, with its key.")
 def release(
     folder: Path,
     worksheets: tuple[str, ...],
@@ -29,6 +30,7 @@ def release(
     repo: str | None,
     nbgrader: bool,
     gradescope: bool,
+    paper: bool,
 ) -> None:
     """Set worksheets for a class, without solutions.
 
@@ -43,6 +45,7 @@ def release(
         repository=repo,
         nbgrader=nbgrader,
         gradescope=gradescope,
+        paper=paper,
     )
     numbers = ", personal numbers" if personal else ""
     click.echo(f"Released {', '.join(made.notebooks)} ({made.record.mode}{numbers}).")
@@ -57,6 +60,8 @@ def release(
         click.echo(f"For the class: {made.handed_out}")
     if gradescope:
         click.echo(f"For Gradescope: {folder / for_gradescope.FILE}")
+    if paper:
+        click.echo(f"To print, from a browser: {folder / for_paper.FOLDER}. Keep the -key pages to yourself.")
     click.echo(f"For you: {folder / record.FILE}. Keep it, and give it to `lifetable-lab grade --release`.")
     for warning in made.warnings:
         click.echo(f"Note: {warning}", err=True)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from ..marking.markup import to_html
+from ..marking.markup import off_screen, to_html
 from .tables import points_text
 
 # A class's pages are mostly made of the same pieces, so each piece is rendered once.
@@ -41,7 +41,7 @@ def _markup(text: str) -> Markup:
 
 @_remembered
 def _opening(prompt: str) -> Markup:
-    return _markup(re.split(r"(?<=[.?])\s+(?=[A-Z*(])", prompt, maxsplit=1)[0])
+    return _markup(re.split(r"(?<=[.?])\s+(?=[A-Z*(])", off_screen(prompt), maxsplit=1)[0])
 
 
 @_remembered

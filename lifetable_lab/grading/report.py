@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ..forms.specs import number_of
 from ..marking.lesson import Lesson
 from ..marking.questions import Choice
 from ..marking.results import EARNS, Result, Status
@@ -56,7 +57,7 @@ class Tally:
                     name = mark.mistake
                     if isinstance(question, Choice) and mark.status is Status.WRONG:
                         chosen = next(option for option in question.options if option.key == mark.text)
-                        name = f"Question {self._number(id)}, chose: {chosen.text}"
+                        name = f"Question {self.number(id)}, chose: {chosen.text}"
                     if mark.is_guess:
                         suspected.add(name)
                     elif name:
@@ -93,7 +94,7 @@ class Tally:
         cells = [
             Hard(
                 key.describe(cell),
-                self._number(key.asked_in[cell[0]].id),
+                self.number(key.asked_in[cell[0]].id),
                 self._missed[name],
                 self._empty[name],
             )
@@ -116,8 +117,8 @@ class Tally:
             for name in commonest[:_MOST_SHOWN]
         ]
 
-    def _number(self, question: str) -> int:
-        return list(self.points).index(question) + 1
+    def number(self, question: str) -> int:
+        return number_of(self.lesson, question)
 
 
 def write_report(

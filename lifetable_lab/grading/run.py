@@ -44,7 +44,8 @@ def grade(
 
     with output.staged(out, outcome.warnings) as folder:
         given = _marks_so_far(out)
-        tallies = _score_all(rows, syllabus, given, Pages(folder))
+        with Pages(folder) as pages:
+            tallies = _score_all(rows, syllabus, given, pages)
         outcome.warnings += _cautions(out, rows, syllabus, roster, given)
         outcome.warnings += exports.write_imports(folder, rows, due, syllabus, roster)
         exports.write_grades(folder, rows, syllabus)
@@ -81,7 +82,6 @@ def _score_all(rows: Sequence[Row], syllabus: Syllabus, given: Marks, pages: Pag
                     syllabus.standard(row.worksheet), syllabus.points[row.worksheet]
                 )
             tallies[row.worksheet].add(row, result)
-    pages.zip()
     return [tallies[name] for name in sorted(tallies)]
 
 

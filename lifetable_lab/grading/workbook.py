@@ -16,7 +16,7 @@ from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
-from ..marking.markup import to_plain
+from ..marking.markup import off_screen, to_plain
 from ..marking.questions import Written
 from .gradebook import Row
 from .marks import TOTAL, Decision, digest
@@ -123,7 +123,7 @@ def _essays(book: Workbook, worksheet: str, question: Written, points: float, ro
     id = question.id
     rows = [row for row in rows if id in row.decisions or (id in row.essays and row.essays[id].text)]
     notes = {
-        f"Question (out of {points_text(points)})": to_plain(question.prompt),
+        f"Question (out of {points_text(points)})": to_plain(off_screen(question.prompt)),
         "Rubric": "\n".join(f"• {to_plain(line)}" for line in question.rubric),
         "Model answer": to_plain(question.model),
     }

@@ -8,7 +8,7 @@ from lifetable_lab.demography.growth import euler_r
 
 from .drawing import figures, frame, has_blank, style, waiting_for
 
-_ONE_STEP = Tolerance(absolute=0.001, says="The nearest step of the slider will do.")
+_ONE_STEP = Tolerance(absolute=0.001, says="The nearest 0.001 will do.")
 
 
 def exact_rate(m: str, unit: str, estimate: str = "") -> Number:
@@ -59,7 +59,11 @@ def hunt(id: str, prompt: str, data: Data, m: str, unit: str, slider: Slider) ->
         verdict = "as near to 1 as it gets" if nearest else "above 1" if total > 1 else "below 1"
         return f"At r = {figures(r)} the sum over all ages is **{total:.4f}**, which is {verdict}."
 
-    return Picture(id, prompt, draw, controls=[slider], panels=2, height=2.6, reuse_axes=True)
+    # None is at r = 0, where the sum is R0.
+    readings = [{slider.name: round(trial, 2)} for trial in trials[3::7]]
+    return Picture(
+        id, prompt, draw, controls=[slider], panels=2, height=2.6, reuse_axes=True, readings=readings
+    )
 
 
 def _terms(ages: Sequence[float], net: Sequence[float], r: float) -> list[float]:

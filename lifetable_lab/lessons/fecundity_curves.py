@@ -59,9 +59,9 @@ def items(vary: Vary) -> list[Question | Picture]:
         ),
         Numbers(
             "ewes_moments",
-            "Find the total, mean and spread of the flock's b_x. You need not copy any column out: the boxes"
-            " take formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu`, the variance is `var`, and σ"
-            " is its square root, `sqrt(var)`.",
+            "Find the total, mean and spread of the flock's b_x. [screen]You need not copy any column out:"
+            " the boxes take formulas such as `sum(b)` and `sum(x*b)/B`. The mean is `mu`, the variance is"
+            " `var`, and σ is its square root, `sqrt(var)`.[/screen]",
             data,
             MOMENTS,
             points=3,

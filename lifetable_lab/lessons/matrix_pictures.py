@@ -65,10 +65,11 @@ def life_cycle(id: str, prompt: str, tables: dict[str, Data]) -> Picture:
         scene.axes[0].set(xlim=(-0.95, 5.5), ylim=(-0.4, 1.7))  # the same for every matrix
         scene.table += matrix_table(matrix)
         said = "Each P_i is an arrow on to the next class, and each F_i an arrow back to class 1."
-        return f"{name}: **λ = {matrix.lambda_:.4f}**. {said}" if several else said
+        return f"{name}: **λ = {matrix.lambda_:.4f}**. {'' if scene.on_paper else said}" if several else said
 
     controls = [Switch("matrix", "Matrix", [*tables, "Bats"])] if several else []
-    return Picture(id, prompt, draw, controls=controls, height=3, reuse_axes=True)
+    readings = [{"matrix": name} for name in tables] if several else []
+    return Picture(id, prompt, draw, controls=controls, height=3, reuse_axes=True, readings=readings)
 
 
 def projection_explorer(post: Data) -> Picture:
@@ -105,7 +106,8 @@ def projection_explorer(post: Data) -> Picture:
 
     return Picture(
         "projection_explorer",
-        "Press Play. What does the yearly factor settle down to? Does the start make any difference to it, or"
+        "[screen]Press Play. [/screen]"
+        "What does the yearly factor settle down to? Does the start make any difference to it, or"
         " to the final shares? Then try the other populations.",
         draw,
         reuse_axes=True,
@@ -113,6 +115,11 @@ def projection_explorer(post: Data) -> Picture:
             Slider("year", "Year", 0, YEARS, 1, 0, [str(year) for year in range(YEARS + 1)]),
             Switch("start", "Start with", list(starts)),
             Switch("population", "Population", ["Your squirrels", *_OTHERS]),
+        ],
+        readings=[
+            *({"year": year} for year in (5, 10, YEARS)),
+            {"year": YEARS, "start": list(starts)[1]},
+            *({"year": year, "population": list(_OTHERS)[-1]} for year in (YEARS - 1, YEARS)),
         ],
         panels=2,
         height=2.6,
@@ -164,6 +171,9 @@ def sensitivity_explorer(post: Data) -> Picture:
             ["", *entries],
             *([name, *(f"{v:.4f}" for v in values)] for name, values in rows.items()),
         ]
+        if scene.on_paper:
+            pairs = zip(entries, up, down, strict=True)
+            return "\n".join(f"{name} raised: λ = {a:.4f}. Lowered: λ = {b:.4f}." for name, a, b in pairs)
         return (
             f"With each entry moved by ±{step:.0%}, λ responds most to {list(entries)[int(gaps.argmax())]}."
         )
@@ -179,6 +189,7 @@ def sensitivity_explorer(post: Data) -> Picture:
             Slider("step", "Step (%)", 1, largest_step, 1, 10),
             Switch("measure", "On the right, show", ["sensitivity", "elasticity"]),
         ],
+        readings=[{"step": 10}],
         panels=2,
         height=2.5,
     )

@@ -108,8 +108,8 @@ def _cohort_builder(canonical: str) -> Builder:
         cohort = cohort_of(spec, vary)
         items = [
             cohort.survival(
-                "Fill in the survival columns. The first row is done. Work a row or two by hand, then "
-                "put a formula such as `next(N)/N` at the top of a column.",
+                "Fill in the survival columns. The first row is done. [screen]Work a row or two by hand, "
+                "then put a formula such as `next(N)/N` at the top of a column.[/screen]",
                 worked=[0],
             ),
             cohort.survival_graph("Drawn from your own entries. A slip often shows up here as a kink."),

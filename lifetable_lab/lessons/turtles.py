@@ -95,7 +95,7 @@ def _table() -> Grid:
     return Grid(
         "turtle_elasticities",
         "Turn the turtle's sensitivities into elasticities. They will not add up to 1 here: the rest belongs"
-        " to growing into the next stage. In a formula, λ is `lambda`.",
+        " to growing into the next stage. [screen]In a formula, λ is `lambda`.[/screen]",
         data,
         [_elasticity("eF", "F", "sF", [4], all_births), _elasticity("eP", "P", "sP", [])],
         show=["F", "sF", "P", "sP", "lambda"],
@@ -163,6 +163,7 @@ def items() -> list[Question | Picture]:
                 Slider("beaches", "Beaches: more hatchlings (%)", 0, 100, 5, 0),
                 Slider("nets", "Excluders: deaths prevented (%)", 0, 60, 1, 0),
             ],
+            readings=[{"beaches": 50}, {"beaches": 100}, {"nets": 10}, {"nets": 20}, {"nets": 33}],
             height=2.6,
         ),
         Choice(

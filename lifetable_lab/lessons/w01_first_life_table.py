@@ -52,7 +52,8 @@ def build(vary: Vary) -> Lesson:
             Numbers(
                 "first_share",
                 f"Of {start} newborn females, {yearlings} reach their first birthday. What share is that? "
-                f"Click the box, type `{yearlings}/{start}` and press Enter. The box does the arithmetic.",
+                f"[screen]Click the box, type `{yearlings}/{start}` and press Enter. The box does the "
+                "arithmetic.[/screen]",
                 data,
                 [
                     Number(
@@ -83,17 +84,18 @@ def build(vary: Vary) -> Lesson:
             ),
             Grid(
                 "survival",
-                "Fill in g_x and l_x. The first row is done: click a worked cell to see how.",
+                "Fill in g_x and l_x. The first row is done[screen]: click a worked cell to see"
+                " how[/screen].",
                 data,
                 [columns.survival("g", "N", worked=[0]), columns.survivorship("g", "N", worked=[0])],
                 show=["N"],
                 points=2,
             ),
-            Picture("curve", "Your l_x column, drawn as you type it.", curve, height=2.6),
+            Picture("curve", "Your l_x column[screen], drawn as you type it[/screen].", curve, height=2.6),
             Grid(
                 "births",
-                "Fill in both columns and add each one up. To save typing, try `l*b` (small L, times b) in"
-                " the formula row of the l_xb_x column.",
+                "Fill in both columns and add each one up. [screen]To save typing, try `l*b` (small L,"
+                " times b) in the formula row of the l_xb_x column.[/screen]",
                 data,
                 [columns.births("b", [0], "N"), columns.aged_births("b", [0])],
                 show=["b", "l"],
@@ -218,5 +220,6 @@ def _explorer() -> Picture:
         draw,
         reuse_axes=True,
         controls=[Slider("g0", "First-year survival, g_0", 0.05, 0.8, 0.01, 0.32)],
+        readings=[{"g0": survival} for survival in (0.1, 0.2, 0.3, 0.5, 0.75)],
         height=2.8,
     )

@@ -49,9 +49,9 @@ def build(vary: Vary) -> Lesson:
             bat.value("The bats' reproductive value."),
             bat.structure("The bats' stable age distribution."),
             squirrel.survival(
-                "Fill in the squirrels' survival. Do a row or two by hand. Once you see the pattern, you can"
-                " put a formula such as `next(N)/N` at the top of a column. `prev(l)` is the row above, and"
-                " `after(l)` adds up the later rows."
+                "Fill in the squirrels' survival. [screen]Do a row or two by hand. Once you see the pattern,"
+                " you can put a formula such as `next(N)/N` at the top of a column. `prev(l)` is the row"
+                " above, and `after(l)` adds up the later rows.[/screen]"
             ),
             squirrel.survival_graph("Your l_x and e_x. A slip often shows up here as a kink."),
             _read_off(squirrel),
@@ -258,10 +258,15 @@ def harvested(cohort: Cohort, taken: Sequence[float]) -> tuple[float, list[float
     return growth, [size / sum(sizes) for size in sizes]
 
 
-def _best_yield(cohort: Cohort, age: int) -> float:
-    """Animals taken per 100 counted, when this one class is harvested as hard as R0 ≥ 1 allows."""
+def _hardest_take(cohort: Cohort, age: int) -> float:
+    """The largest share of this one class that can be taken while R0 stays at 1 or more."""
     at_stake = sum(cohort.net[age + 1 :])
-    share = min(1.0, (sum(cohort.net) - 1) / at_stake) if at_stake else 1.0
+    return min(1.0, (sum(cohort.net) - 1) / at_stake) if at_stake else 1.0
+
+
+def _best_yield(cohort: Cohort, age: int) -> float:
+    """Animals taken per 100 counted, at the hardest take."""
+    share = _hardest_take(cohort, age)
     return 100 * share * harvested(cohort, [share * (x == age) for x in range(6)])[1][age]
 
 
@@ -291,6 +296,11 @@ def _harvest_explorer(cohort: Cohort) -> Picture:
         draw,
         reuse_axes=True,
         controls=[Slider(f"age{age}", f"Take of age {age} (%)", 0, 100, 1, 0) for age in range(6)],
+        readings=[
+            {f"age{age}": take}
+            for age in range(6)
+            for take in sorted({math.floor(100 * _hardest_take(cohort, age)), 100})
+        ],
         panels=2,
         height=2.8,
     )

@@ -117,9 +117,9 @@ def build(vary: Vary) -> Lesson:
         [
             Grid(
                 "type1_survival",
-                "Type I, in which most live to old age. The first row is done. Work the next row by hand."
-                " Then type `S/first(S)` in the formula row of the l_x column, and write a formula of your"
-                " own for g_x.",
+                "Type I, in which most live to old age. The first row is done. [screen]Work the next row by"
+                " hand. Then type `S/first(S)` in the formula row of the l_x column, and write a formula of"
+                " your own for g_x.[/screen]",
                 one,
                 [replace(column, worked=[0]) for column in (L_X, G_X)],
                 show=["S"],
@@ -127,8 +127,8 @@ def build(vary: Vary) -> Lesson:
             ),
             Grid(
                 "type1_expectancy",
-                "Now the life expectancy of type I. Click the worked cells to see how they are made, then "
-                "write one formula for each column.",
+                "Now the life expectancy of type I. [screen]Click the worked cells to see how they are made, "
+                "then write one formula for each column.[/screen]",
                 one,
                 [replace(column, worked=[0]) for column in (LIVED, TO_COME, E_X)],
                 show=["l"],
@@ -160,8 +160,8 @@ def build(vary: Vary) -> Lesson:
             Grid("thrush", "Song thrush.", thrush, short, show=["S"]),
             Grid(
                 "barnacle",
-                "Barnacle. Formulas will save you counting zeros. (Most larvae die within weeks, not halfway"
-                " through the year, so this e_0 is far too high.)",
+                "Barnacle. [screen]Formulas will save you counting zeros.[/screen] (Most larvae die within"
+                " weeks, not halfway through the year, so this e_0 is far too high.)",
                 barnacle,
                 short,
                 show=["S"],
@@ -418,6 +418,10 @@ def _shape_explorer() -> Picture:
             Slider("young", "Danger to the young", 0, 6, 0.1, 1),
             Slider("steady", "Danger at any age", 0, 1, 0.02, 0.1),
             Slider("old", "Danger in old age", 0, 10, 0.1, 5),
+        ],
+        readings=[
+            {"young": young, "steady": steady, "old": old}
+            for young, steady, old in [(3, 0, 0), (0, 0.3, 0), (0, 0, 5), (1, 1, 1)]
         ],
         panels=2,
         height=2.8,

@@ -74,7 +74,7 @@ def build(vary: Vary) -> Lesson:
             Numbers("simple_exact", "What did you find?", simple, [euler.exact_rate("b", "year")]),
             Grid(
                 "barnacle_table",
-                "The barnacle. Work one row by hand, then use a formula for each column.",
+                "The barnacle. [screen]Work one row by hand, then use a formula for each column.[/screen]",
                 barnacle,
                 [columns.births("b", [0]), columns.aged_births("b", [0])],
                 show=["l", "b"],
@@ -275,6 +275,7 @@ def _schedule_explorer() -> Picture:
             *(Slider(f"b{x}", f"Births at age {x}, b_{x}", 0, 6, 0.1, START[f"b{x}"]) for x in _AGES),
         ],
         presets={"Breed earlier": EARLIER, "Breed later": LATER},
+        readings=[{f"b{x}": 2 * START[f"b{x}"] for x in _AGES}, {"g2": START["g2"] / 2}],
         panels=2,
         height=2.6,
     )

@@ -64,8 +64,8 @@ def build(vary: Vary) -> Lesson:
         [
             Grid(
                 "births",
-                "The first adult week is done. Work the next two rows by hand, then give each column a"
-                " formula. Capitals matter here: `M` is eggs and `m` is daughters.",
+                "The first adult week is done. [screen]Work the next two rows by hand, then give each column"
+                " a formula.[/screen] Capitals matter here: `M` is eggs and `m` is daughters.",
                 data,
                 [
                     Column(
@@ -252,6 +252,8 @@ def _cut_short(data: Data) -> Picture:
         births.set_ylim(0, 1.05 * max(net))
         frame.bars(births, later, net, colours)
         frame.bars(shares, [0, 1], percent, [style.BLUE, style.ORANGE])
+        if scene.on_paper:
+            return f"R_0 is {percent[0]:.0f}% of its untreated value, and r is {percent[1]:.0f}%."
         return (
             f"R_0 = {figures(r0, 3)}, which is {percent[0]:.0f}% of its untreated value. "
             f"r = {r:.2f}, which is {percent[1]:.0f}%."
@@ -267,6 +269,7 @@ def _cut_short(data: Data) -> Picture:
             Slider("weeks", "Weeks of laying", 1, 15, 1, 15),
             Slider("delay", "Delay before laying (weeks)", 0, 4, 0.5, 0),
         ],
+        readings=[{"weeks": 8}, {"weeks": 4}, {"weeks": 2}, {"delay": 1}, {"delay": 2}],
         panels=2,
         height=2.6,
     )

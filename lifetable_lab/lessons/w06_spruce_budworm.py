@@ -56,7 +56,8 @@ def build(vary: Vary) -> Lesson:
                 [Option(p.name.lower(), f"Plot {p.name}", "Follow the generation, and see.") for p in (a, b)],
             ),
             a.stage_mortality(
-                "Plot A, stage by stage. Work a row or two by hand, then write a formula.", [0]
+                "Plot A, stage by stage. [screen]Work a row or two by hand, then write a formula.[/screen]",
+                [0],
             ),
             a.cause_mortality(
                 "Plot A's stages with several causes. Each is a percentage of those entering.", [0]

@@ -96,7 +96,8 @@ def build(vary: Vary) -> Lesson:
             ),
             Grid(
                 "totals",
-                "Add up each day. Day 50 is done. After a row or two, a formula can add the columns by name.",
+                "Add up each day. Day 50 is done. [screen]After a row or two, a formula can add the columns"
+                " by name.[/screen]",
                 data,
                 [TOTAL],
                 show=STAGES,
@@ -108,7 +109,7 @@ def build(vary: Vary) -> Lesson:
             Grid(
                 "percentages",
                 "Give each stage as a percentage of that day's total. Work day 15 by hand, and check that its"
-                " four figures make 100. Then write a formula for each column.",
+                " four figures make 100. [screen]Then write a formula for each column.[/screen]",
                 data,
                 [_percentage(stage) for stage in STAGES],
                 show=[*STAGES, "N"],
@@ -127,7 +128,8 @@ def build(vary: Vary) -> Lesson:
             SHARE_OR_NUMBER,
             Picture(
                 "through_time",
-                "Press Play, and follow the first big batch of young up the pyramid. When does it reach the"
+                "[screen]Press Play. [/screen]"
+                "Follow the first big batch of young up the pyramid. When does it reach the"
                 " pupae? Does a second batch follow?",
                 through_time,
                 reuse_axes=True,

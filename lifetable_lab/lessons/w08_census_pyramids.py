@@ -95,12 +95,12 @@ def build(vary: Vary) -> Lesson:
             _honesty_explorer(usa),
             HONEST,
             avondale.totals(
-                "North Avondale. Its counts are in the next table, as columns `M` and `F`. You need not add"
-                " them by hand: `sum(M)` adds up the males."
+                "North Avondale. Its counts are in the next table[screen], as columns `M` and `F`. You need"
+                " not add them by hand: `sum(M)` adds up the males[/screen]."
             ),
             avondale.table(
-                "North Avondale. Two rows are done, one of them ten years wide. Work the 45-55 and 75+ rows"
-                " by hand, then give each column a formula.",
+                "North Avondale. Two rows are done, one of them ten years wide. [screen]Work the 45-55 and"
+                " 75+ rows by hand, then give each column a formula.[/screen]",
                 [0, 7],
             ),
             norwood.totals("West Norwood."),

@@ -83,8 +83,8 @@ def build(vary: Vary) -> Lesson:
             CYCLES,
             Grid(
                 "structure",
-                "Work out the stable structure, and check it against the explorer's last year. In a formula,"
-                " λ is `lambda`.",
+                "Work out the stable structure, and check it against the explorer's last year."
+                " [screen]In a formula, λ is `lambda`.[/screen]",
                 after,
                 STRUCTURE,
                 show=["l", "lambda"],
@@ -126,7 +126,7 @@ def build(vary: Vary) -> Lesson:
             ),
             Grid(
                 "flow_entries",
-                "The entries for a flow of births. In a formula, l(0.5) is `half`.",
+                "The entries for a flow of births. [screen]In a formula, l(0.5) is `half`.[/screen]",
                 flow,
                 leslie_entries.FLOW,
                 show=["l", "m", "half"],

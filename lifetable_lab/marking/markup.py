@@ -1,5 +1,6 @@
 """The light markup of lesson text: ``l_x``, ``N_{x+1}``, ``λ^{-x}``, ``*italic*``, ``**bold**``, backticks.
 
+In a prompt, words between ``[screen]`` and ``[/screen]`` are left out where nothing can be clicked.
 Everything else is escaped, so no lesson text and no quoted entry can become HTML.
 """
 
@@ -14,6 +15,7 @@ _RULES = [
     (re.compile(r"\^(?:\{([^{}]*)\}|([A-Za-z]|\d+))"), r"<sup>\1\2</sup>"),
     (re.compile(r"\n"), "<br>"),
 ]
+_SCREEN = re.compile(r" ?\[screen\](.*?)\[/screen\]", re.S)
 
 
 @lru_cache(maxsize=4096)
@@ -41,6 +43,19 @@ def to_plain(text: str) -> str:
     """
     html = to_html(text).replace("<sup>", "^").replace("<br>", " ")
     return unescape(re.sub(r"<[^>]+>", "", html))
+
+
+def on_screen(prompt: str) -> str:
+    return re.sub(r"\[/?screen\]", "", prompt)
+
+
+def off_screen(prompt: str) -> str:
+    """
+    >>> prompt = "Fill it in. [screen]Click a cell.[/screen]"
+    >>> on_screen(prompt), off_screen(prompt)
+    ('Fill it in. Click a cell.', 'Fill it in.')
+    """
+    return _SCREEN.sub("", prompt).strip()
 
 
 def quoted(text: str) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 
 from .questions import Data
 
+Entered = Callable[[Data, str], list[float]]
+
 
 @dataclass(frozen=True)
 class Slider:
@@ -40,13 +42,15 @@ class Scene:
     ``axes`` are matplotlib axes, and ``controls`` the settings by name. ``entered(data, name)`` gives a
     column as the student has it, with NaN in the blanks. A picture must print no asked-for value unless
     ``practice`` is true. Rows put in ``table``, heading first, are shown under the picture.
+    ``on_paper`` is true for a printed worksheet, whose ``readings`` are made from the right answers.
     """
 
     axes: Sequence[Any]
     controls: Mapping[str, Any]
-    entered: Callable[[Data, str], list[float]]
+    entered: Entered
     practice: bool = True
     table: list[list[str]] = field(default_factory=list)
+    on_paper: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,10 @@ class Picture:
 
     ``reuse_axes`` makes a slider several times as quick. ``draw`` is then handed the same axes each time,
     cleared of lines, shapes and text only, so it must add nothing else and set the same properties each time.
+
+    On paper and in the key an explorer cannot move, so its captions at other settings are listed under it:
+    at ``readings``, or else along each control in turn. One that uses the student's answers lists only
+    ``readings`` on a printed worksheet, so choose those to give nothing else away.
     """
 
     id: str
@@ -69,3 +77,4 @@ class Picture:
     panels: int = 1
     height: float = 3.2
     reuse_axes: bool = False
+    readings: Sequence[Mapping[str, float | str]] = ()

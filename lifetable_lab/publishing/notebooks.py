@@ -14,7 +14,8 @@ from typing import Any
 import nbformat
 from nbformat import NotebookNode
 
-from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, Stored
+from ..forms import sheets
+from ..marking.answers import METADATA_KEY, Stored
 from ..marking.lesson import Lesson
 from ..marking.questions import Question, Written
 
@@ -115,9 +116,21 @@ def with_hidden_tests(original: NotebookNode, lesson: Lesson) -> NotebookNode:
 def with_model_answers(original: NotebookNode, lesson: Lesson, cohort: dict[str, Any]) -> NotebookNode:
     """Store the model answers just as a student's are stored."""
     notebook = copy.deepcopy(original)
-    texts = {NAME_FIELD: "Model answers", ID_FIELD: lesson.id} | lesson.model_answers()
-    answers = {field: (text, 1) for field, text in texts.items()}
+    answers = {field: (text, 1) for field, text in sheets.model_texts(lesson).items()}
     notebook.metadata[METADATA_KEY] = Stored(lesson.id, answers, cohort=cohort).to_json()
+    return notebook
+
+
+def with_worked_key(original: NotebookNode, lesson: Lesson) -> NotebookNode:
+    """The outputs that running a solution gives, for one whose only code shows and scores its parts."""
+    notebook, key = copy.deepcopy(original), sheets.key_of(lesson)
+    for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
+        (name,) = sheets.shown_by(cell.source)
+        outputs = sheets.form(key, name)
+        if "nbgrader" in cell.metadata:
+            score = {"text/plain": repr(key.result.questions[name].score)}
+            outputs.append(nbformat.v4.new_output("execute_result", score, execution_count=count))
+        cell.outputs, cell.execution_count = nbformat.from_dict(outputs), count
     return notebook
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..grading.record import CALCULATOR, FILE, Record, fingerprint
-from . import for_gradescope, for_nbgrader, for_students, notebooks
+from . import for_gradescope, for_nbgrader, for_paper, for_students, notebooks
 from .chosen import Chosen, choose, locate, whole_course
 from .wheel import own_wheel
 
@@ -36,6 +36,7 @@ def release(
     repository: str | None = None,
     nbgrader: bool = False,
     gradescope: bool = False,
+    paper: bool = False,
 ) -> Release:
     if folder.exists() and any(folder.iterdir()):
         raise ValueError(
@@ -50,6 +51,8 @@ def release(
     entries = {sheet.lesson.id: sheet.entry(personal) for sheet in chosen if sheet.lesson}
     if not entries and (nbgrader or gradescope):
         raise ValueError("None of these worksheets has questions to mark, so there is nothing to autograde.")
+    if not entries and paper:
+        raise ValueError("None of these worksheets has questions, so there is nothing to print.")
 
     name = "-".join(re.findall(r"[A-Za-z0-9_]+", folder.resolve().name))[:40] or "lab"
     wheel = own_wheel()
@@ -71,6 +74,14 @@ def release(
     if gradescope:
         files[for_gradescope.FILE] = for_gradescope.autograder(record, wheel)
     warnings = _cautions(chosen, record)
+    if paper:
+        for sheet in chosen:
+            if sheet.lesson:
+                files |= for_paper.pages(Path(sheet.file).stem, sheet.edition(record), sheet.lesson)
+        if personal:
+            warnings.append(
+                "The printed worksheet and its key have the published numbers, not personal ones."
+            )
     _write(folder, files)
     return Release(record, folder / place, [sheet.file for sheet in chosen], links, warnings)
 

@@ -1,6 +1,7 @@
 """The worksheet and the solution of an instructor's own lesson."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -26,13 +27,15 @@ _WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 class Draft:
     """A solution notebook, and the files that must stand beside it and its worksheet."""
 
-    id: str
+    lesson: Lesson
     solution: NotebookNode
     companions: dict[str, str] = field(default_factory=dict)
 
     def write(self, folder: Path) -> tuple[Path, Path]:
         """Write both notebooks and return their paths. If a file in the way differs, nothing is written."""
-        worksheet, solution = (folder / part / f"{self.id}.ipynb" for part in ("worksheets", "solutions"))
+        worksheet, solution = (
+            folder / part / f"{self.lesson.id}.ipynb" for part in ("worksheets", "solutions")
+        )
         texts = {
             worksheet: notebooks.text_of(notebooks.student_edition(self.solution)),
             solution: notebooks.text_of(self.solution),
@@ -41,17 +44,31 @@ class Draft:
             texts |= {worksheet.with_name(name): text, solution.with_name(name): text}
         missing = [path for path in texts if not path.exists()]
         for path, text in texts.items():
-            if path not in missing and path.read_text(encoding="utf-8-sig", errors="replace") != text:
+            if path not in missing and _but_for_outputs(path) != text:
                 raise ValueError(
                     f"{path} is there already, and may hold your work, so nothing was written. "
                     "Move it away, or choose another folder with --out."
                 )
+        if solution in missing:
+            texts[solution] = notebooks.text_of(notebooks.with_worked_key(self.solution, self.lesson))
         for path in missing:
             path.parent.mkdir(parents=True, exist_ok=True)
         for path in missing:
             with path.open("x", encoding="utf-8", newline="\n") as file:
                 file.write(texts[path])
         return worksheet, solution
+
+
+def _but_for_outputs(path: Path) -> str:
+    """A file's text. A notebook's outputs are left out, since they differ with matplotlib's version."""
+    if path.suffix == ".ipynb":
+        with suppress(ValueError):
+            notebook = notebooks.read(path)
+            for cell in notebook.cells:
+                if cell.cell_type == "code":
+                    cell.outputs, cell.execution_count = [], None
+            return notebooks.text_of(notebook)
+    return path.read_text(encoding="utf-8-sig", errors="replace")
 
 
 def from_cohort(spec: dict[str, Any]) -> Draft:
@@ -64,7 +81,7 @@ def from_cohort(spec: dict[str, Any]) -> Draft:
         scaffold_prose.sections(cohort),
         scaffold_prose.summary(lesson),
     )
-    return Draft(lesson.id, notebooks.with_model_answers(solution, lesson, spec))
+    return Draft(lesson, notebooks.with_model_answers(solution, lesson, spec))
 
 
 def from_python(path: Path) -> Draft:
@@ -85,7 +102,7 @@ def from_python(path: Path) -> Draft:
         raise ValueError(f"The course already has a worksheet {lesson.id!r}. Give your lesson another id.")
     script = f"{path.stem}.py"
     solution = _solution(lesson, scaffold_prose.title(lesson), notebooks.opening_source(script), {}, "")
-    return Draft(lesson.id, notebooks.with_model_answers(solution, lesson, {}), {script: source})
+    return Draft(lesson, notebooks.with_model_answers(solution, lesson, {}), {script: source})
 
 
 def _solution(lesson: Lesson, top: str, opening: str, sections: dict[str, str], summary: str) -> NotebookNode:

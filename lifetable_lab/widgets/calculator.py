@@ -7,12 +7,14 @@ keystroke costs nothing, and the reader, pandas and matplotlib are imported only
 from __future__ import annotations
 
 import base64
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from .. import datasets
-from ..marking.answers import Stored, texts_of
+from ..forms import sheets
+from ..forms.elements import box, output, paragraph, writing
+from ..marking.answers import ID_FIELD, NAME_FIELD, Stored, texts_of
 from .messages import Json, Refusal
 from .page import Page
 from .panel import Panel
@@ -24,7 +26,13 @@ if TYPE_CHECKING:
 # The table is written into the notebook at each key, so its limit is lower than a file's.
 MAX_CHARACTERS = 500_000
 
-_PARTS = ("table", "reading", "results", "graphs", "tables")
+_PARTS = {
+    "table": "Your table",
+    "reading": "How it was read",
+    "results": "Results",
+    "graphs": "Graphs",
+    "tables": "Tables",
+}
 _EXAMPLES = ("squirrel", "bat", "domestic_sheep", "dall_sheep", "budworm", "loggerhead", "usa_2018")
 
 
@@ -53,6 +61,7 @@ class Calculator(Page):
 
     def table(self) -> Table:
         """The table on the page, as the library's object for its kind. Raises ValueError if there is none."""
+        self._warn_if_lost()
         return self._current().reading.require()
 
     def _current(self) -> Input:
@@ -67,6 +76,25 @@ class Calculator(Page):
         for panel in self._panels.values():
             if panel.name in _PARTS:
                 panel.view = {"stamp": self._stamp("table")}
+
+    def _parts(self) -> list[str]:
+        return [sheets.TOP, *_PARTS]
+
+    def _form(self, name: str) -> list[Json]:
+        texts = texts_of(self._keeper.answers)
+        if name == sheets.TOP:
+            return [output(box("", sheets.identity(texts.get(NAME_FIELD, ""), texts.get(ID_FIELD, ""))))]
+        if name == "table":
+            return [output(box(_PARTS[name], writing("table.text", texts.get("table.text", ""))))]
+        from . import calculator_forms
+
+        return calculator_forms.form(name, _PARTS[name], self._current())
+
+    def _slow_form_version(self, name: str) -> Hashable | None:
+        return None if name in (sheets.TOP, "table") else self._stamp("table")
+
+    def _left_out(self, name: str, why: str) -> list[Json]:
+        return [output(box(_PARTS[name], paragraph(f"<em>{why}</em>")))]
 
     def _requests(self) -> Mapping[str, Callable[..., Json]]:
         return {

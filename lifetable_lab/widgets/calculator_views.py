@@ -14,7 +14,7 @@ from .messages import Json
 if TYPE_CHECKING:
     from ..analysis import Analysis, Figure, Table
 
-_GRAPH_HEIGHT = 3.6  # inches; static/calculator_graphs.js has the same figure
+GRAPH_HEIGHT = 3.6  # inches; static/calculator_graphs.js has the same figure
 _MOST_ROWS, _MOST_COLUMNS = 150, 40
 _SAMPLE_CELLS = 5
 # The tables whose headings are our own symbols. The others are headed by the user's names.
@@ -125,7 +125,7 @@ def _drawn(figure: Figure) -> Json:
         return ""  # A lesson's caption is markup, and this one holds the user's names.
 
     with any_script():
-        picture = Canvas(Picture("graph", "", draw, height=_GRAPH_HEIGHT)).draw({}, lambda *_: [], True)
+        picture = Canvas(Picture("graph", "", draw, height=GRAPH_HEIGHT)).draw({}, lambda *_: [], True)
     return picture | {"alt": f"{figure.title}. {figure.alt}", "caption": escape(figure.alt)}
 
 

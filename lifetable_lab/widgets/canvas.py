@@ -7,22 +7,16 @@ figure's cost, so with ``reuse_axes`` a picture comes in two layers, and a slide
 import io
 import re
 import zlib
-from collections.abc import Callable
 from typing import Any
 
 import matplotlib
-from matplotlib.artist import Artist
 from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
-from matplotlib.figure import Figure
 
+from ..forms.drawing import WIDTH, data_of, describe_axes, new_figure
 from ..marking.markup import to_html, to_plain
-from ..marking.pictures import Picture, Scene
+from ..marking.pictures import Entered, Picture, Scene
 from ..marking.questions import Data
 from .messages import Json
-
-Entered = Callable[[Data, str], list[float]]
-
-WIDTH = 7.4  # inches; static/figure.js has the same width
 
 _SETTINGS: Any = {"svg.fonttype": "none", "svg.image_inline": True}  # text stays text, and no file is written
 
@@ -66,26 +60,17 @@ class Canvas:
             "frame": self._frame,
             "data": data,
             "caption": to_html(caption),
-            "alt": to_plain(f"{self._describe_axes()} {caption}"),
+            "alt": to_plain(f"{describe_axes(self._figure)} {caption}"),
             "table": [[to_html(cell) for cell in row] for row in scene.table],
         }
         return reply if request.get("frame") == self._frame else reply | {"background": self._background}
 
     def _new_figure(self) -> None:
-        size = (WIDTH, self._picture.height)
-        self._figure = Figure(figsize=size, dpi=72, layout="constrained", frameon=False)
+        self._figure, self._axes = new_figure(self._picture)
         FigureCanvasSVG(self._figure)
-        self._axes = list(self._figure.subplots(1, self._picture.panels, squeeze=False)[0])
-        for ax in self._axes:
-            ax.set_facecolor("none")
-            ax.spines[["top", "right"]].set_visible(False)
-
-    def _data(self) -> list[Artist]:
-        groups = ((*ax.collections, *ax.patches, *ax.lines, *ax.texts) for ax in self._figure.axes)
-        return [artist for group in groups for artist in sorted(group, key=Artist.get_zorder)]
 
     def _clear(self) -> None:
-        for artist in self._data():
+        for artist in data_of(self._figure):
             artist.remove()
         for ax in self._figure.axes:
             ax.containers.clear()
@@ -102,12 +87,8 @@ class Canvas:
                 parts += [axis.get_scale(), axis.get_label_text(), getattr(axis.major.formatter, "seq", ())]
         return zlib.crc32(repr(parts).encode())
 
-    def _describe_axes(self) -> str:
-        named = [ax for ax in self._figure.axes if ax.axison and ax.get_xlabel() and ax.get_ylabel()]
-        return " ".join(f"Graph of {ax.get_ylabel()} against {ax.get_xlabel()}." for ax in named)
-
     def _draw_background(self) -> str:
-        data = self._data()
+        data = data_of(self._figure)
         for artist in data:
             artist.set_visible(False)
         background = self._render([self._figure])
@@ -119,7 +100,7 @@ class Canvas:
         """Returns the data, and draws the background again if that has changed."""
         if (frame := self._frame_id()) != self._frame:
             self._frame, self._background = frame, self._draw_background()
-        return self._render(self._data())
+        return self._render(data_of(self._figure))
 
     def _render(self, artists: list[Any]) -> str:
         out = io.StringIO()

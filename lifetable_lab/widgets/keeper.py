@@ -5,15 +5,13 @@ reload before the save. Where it cannot, this copy is written to a backup file b
 """
 
 import json
-import os
 import uuid
 from pathlib import Path
 from typing import Any
 
-from IPython.core.getipython import get_ipython
-
 from ..marking.answers import METADATA_KEY, Entry, NewerFormat, Stored, merge, read_entries
 from .messages import BackedUp, Edit, Sync, Synced
+from .whereabouts import Found, find_notebook
 
 _KEEPERS: dict[str, "Keeper"] = {}
 
@@ -21,13 +19,13 @@ _KEEPERS: dict[str, "Keeper"] = {}
 def keeper_for(blank: Stored) -> "Keeper":
     """One keeper a worksheet for the kernel's life, so that Run All does not go back to the saved file."""
     if blank.worksheet not in _KEEPERS:
-        _KEEPERS[blank.worksheet] = Keeper(blank, _notebook_path())
+        _KEEPERS[blank.worksheet] = Keeper(blank, find_notebook())
     return _KEEPERS[blank.worksheet]
 
 
 class Keeper:
-    def __init__(self, blank: Stored, notebook: Path | None) -> None:
-        self._blank = blank
+    def __init__(self, blank: Stored, found: Found) -> None:
+        self._blank, self.found, notebook = blank, found, found.path
         self.place = str(notebook or uuid.uuid4())  # tells notebooks apart where several share one page
         self.backup = notebook.with_suffix(".answers.json") if notebook else None
         saved = self._read(notebook, "metadata")
@@ -99,13 +97,3 @@ class Keeper:
             raise
         except (OSError, ValueError, KeyError, TypeError):
             return self._blank
-
-
-def _notebook_path() -> Path | None:
-    shell = get_ipython()
-    name = (shell and shell.user_ns.get("__vsc_ipynb_file__")) or os.environ.get("JPY_SESSION_NAME", "")
-    if not name.endswith(".ipynb"):
-        return None
-    # Some servers give a path from their own root; a kernel starts in its notebook's folder.
-    path = Path(name)
-    return path if path.is_absolute() else Path.cwd() / path.name

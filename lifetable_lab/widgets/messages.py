@@ -1,10 +1,9 @@
 """All that passes between the page and the kernel. ``static/messages.ts`` is the other side."""
 
-from typing import Any, Literal, TypedDict
+from typing import Literal, TypedDict
 
+from ..forms.elements import Json
 from ..marking.answers import Entry
-
-Json = dict[str, Any]
 
 
 class Sync(TypedDict):
@@ -27,7 +26,17 @@ class Edit(TypedDict):
 class Request(TypedDict):
     type: Literal["request"]
     id: str
-    name: Literal["calculation", "pictures", "contents", "download", "open_file", "set_role"]
+    name: Literal[
+        "calculation",
+        "pictures",
+        "forms",
+        "draw_form",
+        "print",
+        "contents",
+        "download",
+        "open_file",
+        "set_role",
+    ]
     arguments: Json
 
 
@@ -68,6 +77,9 @@ _TASKS = {
     "edit": "Marking",
     "calculation": "Writing out the calculation",
     "pictures": "Drawing the picture",
+    "forms": "Setting out the page to be saved",
+    "draw_form": "Drawing a picture to be saved",
+    "print": "Setting out the page to print",
     "contents": "Working out the results",
     "download": "Making the file",
     "open_file": "Opening the file",

@@ -49,5 +49,5 @@ class Panel(anywidget.AnyWidget):
         self.send(message)
 
     def __repr__(self) -> str:
-        # What is left on the page when a saved notebook is opened without its kernel.
+        # What is saved where the page cannot reach the notebook, to put a static form in this one's place.
         return "To bring this back, choose Run > Run All Cells. Your answers are kept."

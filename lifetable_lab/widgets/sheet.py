@@ -1,26 +1,31 @@
 """A live worksheet: shows a lesson's questions and pictures, and marks what is typed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from IPython.display import update_display
+
 from .. import lessons
+from ..forms import sheets, specs, views
+from ..forms.sheets import END, TOP
+from ..forms.work import Purpose, Work
 from ..lessons import own
 from ..marking.answers import Stored, numbers_id, texts_of
 from ..marking.entries import Entries
 from ..marking.marker import mark
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Data, Question, Written
-from . import specs, views
 from .messages import Json, what_failed
 from .page import Page
 from .panel import Panel
+from .whereabouts import is_unattended
 
 if TYPE_CHECKING:
     from .canvas import Canvas
 
 CALCULATOR = "10_your_own_data"
-_TOP, _END = "student", "#finish"
 
 
 def open_worksheet(
@@ -69,10 +74,11 @@ class Sheet(Page):
         self._practice = blank.release.get("mode") != "assessed"
         self._lesson, self._student = lessons.standard(build), ""
         self._canvases: dict[str, Canvas] = {}
-        for name in self._panels.keys() - {_TOP, _END, *self._lesson.items}:  # an author has removed it
+        self._drawn_from: dict[str, set[tuple[Data, str]]] = {}  # the columns in each picture's static form
+        for name in self._panels.keys() - {TOP, END, *self._lesson.items}:  # an author has removed it
             self._panels.pop(name).close()
         self._update()
-        self._show(_TOP, "header")
+        self._show(TOP, "header")
 
     def show(self, id: str) -> None:
         """Display a question or a picture."""
@@ -80,15 +86,23 @@ class Sheet(Page):
 
     def finish(self) -> None:
         """Display the list of questions, with how each stands, and the way to hand in."""
-        self._show(_END, "finish")
+        self._show(END, "finish")
 
     def score(self, id: str) -> float:
-        """The points that a question earns. For a written one that is 0.0, and its text is printed."""
+        """The points that a question earns. For a written one that is 0.0, and its text is printed.
+
+        Under an autograder, the question as it was shown becomes its feedback.
+        """
         item = self._item(id)
         if not isinstance(item, Question):
             raise ValueError(f"{id!r} is a picture, which has no score.")
-        if isinstance(item, Written):
-            print(self._texts.get(id) or "(no answer)")
+        self._warn_if_lost()
+        if id not in self._shown_as:
+            if isinstance(item, Written):
+                print(self._texts.get(id) or "(no answer)")
+        elif not self._locked and (work := self._work()).is_students:
+            (feedback,) = sheets.form(replace(work, purpose=Purpose.FEEDBACK), id)
+            update_display(feedback["data"], raw=True, display_id=self._shown_as[id])
         return 0.0 if self._locked else self._result.questions[id].score
 
     def values(self, id: str, name: str) -> list[float]:
@@ -96,6 +110,7 @@ class Sheet(Page):
         item = self._item(id)
         if not isinstance(item, Calculation) or name not in self._lesson.keys[item.data].parts:
             raise ValueError(f"{id!r} has no column or number called {name!r}.")
+        self._warn_if_lost()
         return self._entered(item.data, name)
 
     def _item(self, id: str) -> Question | Picture:
@@ -113,16 +128,16 @@ class Sheet(Page):
         self._display(name, kind, self._spec(name), self._view(name))
 
     def _spec(self, name: str) -> Json:
-        if name in (_TOP, _END):
+        if name in (TOP, END):
             return {"id": name, "practice": self._practice, "personal": bool(self._release.get("personal"))}
         if self._locked:
             return {"id": name, "locked": True}
-        spec = specs.spec_for(self._lesson, self._lesson.items[name], self._practice)
+        spec = specs.spec_for(self._lesson, name, self._practice)
         return spec | {"student": self._student}  # other numbers may change a picture and nothing else
 
     def _view(self, name: str) -> Json:
-        if name in (_TOP, _END):
-            return views.progress(self._lesson, self._result, self._practice, listed=name == _END)
+        if name in (TOP, END):
+            return views.progress(self._lesson, self._result, self._practice, listed=name == END)
         if name not in self._result.questions:
             canvas = self._canvases.get(name)
             return {"revision": f"{self._about['run']}.{canvas.revision(self._entered) if canvas else 0}"}
@@ -137,6 +152,7 @@ class Sheet(Page):
             if student:
                 self._lesson = lessons.personal(self._build, self._release["id"], student)
             self._canvases.clear()
+            self._drawn_from.clear()
             for name, panel in self._panels.items():
                 panel.spec = self._spec(name)
         self._result = mark(self._lesson, self._texts)
@@ -148,6 +164,34 @@ class Sheet(Page):
         if data not in self._entries:
             self._entries[data] = Entries(self._lesson.keys[data], self._texts)
         return self._entries[data].column(name)
+
+    def _work(self) -> Work:
+        purpose = Purpose.PRACTICE if self._practice else Purpose.ASSESSED
+        if not self._release and is_unattended() and self._texts == sheets.model_texts(self._lesson):
+            purpose = Purpose.KEY
+        return Work(self._lesson, self._texts, self._result, purpose)
+
+    def _parts(self) -> list[str]:
+        return [TOP, *self._lesson.items, END]
+
+    def _form(self, name: str) -> list[Json]:
+        if self._locked and name not in (TOP, END):
+            return sheets.left_out(self._lesson, name, "There are no numbers until a student id is typed.")
+        columns = self._drawn_from[name] = set()
+
+        def watched(data: Data, column: str) -> list[float]:
+            columns.add((data, column))
+            return self._entered(data, column)
+
+        return sheets.form(self._work(), name, watched)
+
+    def _slow_form_version(self, name: str) -> Hashable | None:
+        if self._locked or not isinstance(self._lesson.items.get(name), Picture):
+            return None
+        return self._student, *(repr(self._entered(*column)) for column in self._drawn_from.get(name, ()))
+
+    def _left_out(self, name: str, why: str) -> list[Json]:
+        return sheets.left_out(self._lesson, name, why)
 
     def _requests(self) -> Mapping[str, Callable[..., Json]]:
         return {"calculation": self._calculation, "pictures": self._pictures}

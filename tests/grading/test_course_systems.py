@@ -2,6 +2,7 @@
 
 import zipfile
 
+import nbformat
 import pytest
 from openpyxl import Workbook
 
@@ -88,7 +89,12 @@ def test_a_canvas_download_becomes_a_canvas_import(desk):
     # Canvas takes the first two numbers between underscores for the user and the attachment.
     with zipfile.ZipFile(desk.out / "feedback.zip") as pages:
         numbers = [[part for part in name.split("_") if part.isdigit()] for name in pages.namelist()]
+        # It goes back under the name of the student's own notebook.
+        notebook = nbformat.reads(pages.read(pages.namelist()[0]).decode(), as_version=nbformat.NO_CONVERT)
     assert numbers == [["1001", "71"], ["1002", "72"]]
+    nbformat.validate(notebook)
+    assert {cell.cell_type for cell in notebook.cells} == {"markdown"}
+    assert f"Score: {FULL} of {MOST}" in notebook.cells[0].source
 
 
 @pytest.mark.parametrize(("roster", "grade"), [(MOODLE, "Grade"), (MOODLE_IN_GERMAN, "Bewertung")])

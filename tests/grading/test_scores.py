@@ -14,6 +14,7 @@ from lifetable_lab import lessons
 from lifetable_lab.grading import run
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.publishing.course import worksheets_folder
+from tests.forms.reading import words
 from tests.grading.helpers import ESSAY, ESSAYS, FULL, MOST, SQUIRREL, edited, labels, refusal, table, work
 
 SOLUTIONS = Path(__file__).parents[2] / "solutions"
@@ -78,17 +79,17 @@ def test_the_fallback_hand_in_grades_like_the_notebook(desk):
 def test_feedback_shows_the_entry_the_slip_what_followed_and_the_mistake(desk):
     desk.receive("a.ipynb", work(changes=SLIP | MISCONCEPTION))
     page = desk.page(*desk.grade())
-    assert '9 <span class="verdict">✗ wrong' in page
-    assert '9 <span class="verdict">↳ follows' in page
+    assert "9 ✗ wrong" in words(page)
+    assert "9 ✓* follows" in words(page)
     assert "builds on l<sub>x</sub>m<sub>x</sub> (x = 1)" in page
-    assert "100*R0 → " in page
-    assert "<strong>R<sub>0</sub> used as λ.</strong>" in page
-    assert "A full answer" not in page  # the written answer is not marked yet
+    assert "100*R0 → " in words(page)
+    assert "mistake: R<sub>0</sub> used as λ.</strong>" in page
+    assert "A model answer" not in page  # the written answer is not marked yet
 
 
 def test_feedback_shows_a_given_column_of_text(desk):
     page = desk.page(*desk.grade(path=SOLUTIONS / "06_spruce_budworm.ipynb"))
-    assert "<td>dispersion</td>" in page
+    assert ">dispersion</td>" in page
 
 
 def test_a_cause_that_no_author_foresaw_is_on_the_feedback_page_and_counted(desk):

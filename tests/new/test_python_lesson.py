@@ -13,6 +13,7 @@ from lifetable_lab.lessons import own
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.publishing import notebooks
 from lifetable_lab.widgets.canvas import Canvas
+from tests.forms.reading import outputs_of
 
 PAGE = (Path(__file__).parents[2] / "docs" / "writing-a-lesson.md").read_text(encoding="utf-8")
 EXAMPLE, COMMANDS = (re.search(rf"```{kind}\n(.*?)```", PAGE, re.S)[1] for kind in ("python", "console"))
@@ -55,6 +56,7 @@ def test_the_solution_runs_and_its_hidden_cells_give_full_marks(course, monkeypa
     outputs = [output for cell in done.cells for output in cell.get("outputs", [])]
     scores = [output.data["text/plain"] for output in outputs if output.output_type == "execute_result"]
     assert scores == ["3.0", "1.0", "1.0", "0.0"]
+    assert outputs == outputs_of(notebooks.read(path))  # as it was written, it is already the worked key
 
 
 def test_the_page_names_every_part():

@@ -10,6 +10,7 @@ from nbgrader.api import Gradebook
 from benchmarks.simulated_class import simulated_answers
 from lifetable_lab import lessons
 from lifetable_lab.marking.markup import to_plain
+from tests.forms.reading import words
 from tests.grading.helpers import ESSAY, FULL, LESSON, MOST, SQUIRREL, read_json, work
 
 
@@ -57,6 +58,19 @@ def test_a_full_a_partly_right_and_an_empty_submission(desk):
     cells = str(read_json(course / "autograded" / "full" / "week" / released.name)["cells"])
     assert answers["full"][ESSAY][:50] in cells
     assert LESSON.items[ESSAY].rubric[0] in marked
+
+
+def test_its_feedback_shows_the_table_and_the_reasons_even_of_assessed_work(desk):
+    desk.release(2, "--nbgrader", "--assessed")
+    course = desk.root / "week"
+    nbgrader(course, "generate_assignment", "week")
+    released = course / "release" / "week" / f"{SQUIRREL}.ipynb"
+    autograde(course, {"s1": work(changes={"squirrel_projection.after1": "100*R0"}, notebook=released)})
+    nbgrader(course, "generate_feedback", "week")
+    page = words((course / "feedback" / "s1" / "week" / f"{SQUIRREL}.html").read_text(encoding="utf-8"))
+    assert "100*R0 → 148.24 ✗ mistake" in page
+    assert "R 0 used as λ" in page
+    assert page.count("Question 1 ·") == 1
 
 
 def test_personal_numbers_hold_even_if_the_opening_cell_is_edited(desk):

@@ -192,6 +192,48 @@ var calculator_graphs_default = (panel) => {
   };
 };
 
+// static/keeping.ts
+function slowButton(label, work) {
+  let isWorking = false;
+  const element = button(label, async () => {
+    if (isWorking) return;
+    isWorking = true;
+    const slow = setTimeout(() => setText(element, `${label}: one moment…`), 300);
+    try {
+      await work();
+    } finally {
+      clearTimeout(slow);
+      setText(element, label);
+      isWorking = false;
+    }
+  });
+  return element;
+}
+function downloadButton({ store }) {
+  return slowButton("Download my work", async () => {
+    await store.forms.completed();
+    download(...store.handIn());
+  });
+}
+function printButton(panel, outcome) {
+  const { notebook } = panel.store;
+  const away = "⚠ Printing needs Python, which is not answering. Download my work keeps everything.";
+  return slowButton("Print my work", async () => {
+    if (notebook && !notebook.isConnected()) return setText(outcome, away);
+    const cells = notebook?.content().cells.map((cell) => ({ ...cell, outputs: [] })) ?? null;
+    const { html, name, problem } = await panel.ask("print", { cells }, () => {
+      setText(outcome, "Drawing the pictures…");
+    });
+    if (problem) return setText(outcome, `⚠ ${problem}`);
+    const save = button("Download the page", () => download(name, html, "text/html"));
+    outcome.replaceChildren("No window for printing? ", save, " and print it from your browser.");
+    document.querySelector(".ltl-printed")?.remove();
+    const frame = h("iframe.printed", { sandbox: "allow-same-origin allow-modals", "aria-hidden": "true" });
+    frame.addEventListener("load", () => frame.contentWindow?.print());
+    document.body.append(Object.assign(frame, { srcdoc: html, tabIndex: -1 }));
+  });
+}
+
 // static/panel.ts
 var PATIENCE = 5e3;
 var PAUSED = "Python is not answering yet. What you type is still kept. If this lasts, choose Run ▸ Run All Cells.";
@@ -352,9 +394,6 @@ var Panel = class {
     const count = Number(this.store.text(`${field2}!reveals`)) + 1;
     this.set({ [`${field2}!shown`]: flag, [`${field2}!reveals`]: String(count) });
   }
-  downloadButton() {
-    return button("Download my work", () => download(...this.store.handIn()));
-  }
   footer(...controls) {
     return h("div.footer", {}, controls, this.savedIndicator());
   }
@@ -362,7 +401,7 @@ var Panel = class {
     const { saver, notebook } = this.store;
     const words = h("span");
     const retry = button("Save again", () => saver.save(true));
-    const rescue = h("span", {}, this.downloadButton(), retry);
+    const rescue = h("span", {}, downloadButton(this), retry);
     const indicator = h("span.saved", {}, words, rescue);
     this.paintSaved = () => {
       const state = saver.isSaved ? "saved" : saver.problem ? "failed" : "waiting";
@@ -632,22 +671,26 @@ var calculator_tables_default = (panel) => {
   };
 };
 
-// static/verdict.ts
-var STATUS = {
-  right: ["✓", "Right."],
-  follows: ["✓*", "Right, from your own numbers."],
-  digits: ["≈", "More digits, please."],
-  mistake: ["✗", "Not yet."],
-  wrong: ["✗", "Not yet."],
-  unreadable: ["?", "This cannot be read yet."],
-  revealed: ["○", "Answer shown."],
-  read: ["•", "Entered."],
-  noted: ["•", "Noted."],
-  pending: ["•", ""]
+// ../forms/verdicts.json
+var verdicts_default = {
+  right: { sign: "✓", word: "right", sentence: "Right." },
+  follows: { sign: "✓*", word: "follows", sentence: "Right, from your own numbers." },
+  digits: { sign: "≈", word: "too few digits", sentence: "More digits, please." },
+  mistake: { sign: "✗", word: "mistake", sentence: "Not yet." },
+  wrong: { sign: "✗", word: "wrong", sentence: "Not yet." },
+  unreadable: { sign: "?", word: "unreadable", sentence: "This cannot be read yet." },
+  revealed: { sign: "○", word: "answer shown", sentence: "Answer shown." },
+  empty: { sign: "–", word: "empty", sentence: "" },
+  read: { sign: "•", word: "entered", sentence: "Entered." },
+  noted: { sign: "•", word: "noted", sentence: "Noted." },
+  pending: { sign: "•", word: "to be marked", sentence: "" }
 };
+
+// static/verdict.ts
+var STATUS = verdicts_default;
 function verdict(mark, subject = "") {
-  const [sign, words] = STATUS[mark.status];
-  const named = mark.mistake ? `A common mistake: ${mark.mistake}.` : words;
+  const { sign, sentence } = STATUS[mark.status];
+  const named = mark.mistake ? `A common mistake: ${mark.mistake}.` : sentence;
   const lead = `<span aria-hidden="true">${sign}</span> ${subject && `${subject}: `}${named}`;
   const said = [mark.reading && `Read as ${mark.reading}.`, mark.note].filter(Boolean).join(" ");
   return `<strong class="ltl-verdict" data-status="${mark.status}">${lead}</strong> ${said}`;
@@ -687,6 +730,7 @@ function progressBar(panel) {
 var finish_default = (panel) => {
   const list2 = h("ul.checklist");
   const nameless = h("p.notice", {}, "Your name is still blank. Type it at the top of the worksheet.");
+  const outcome = h("p.outcome", { role: "status" });
   panel.box.setAttribute("aria-label", "Hand in");
   panel.box.append(
     h("div.title", {}, h("strong", {}, "Hand in")),
@@ -694,7 +738,8 @@ var finish_default = (panel) => {
     list2,
     nameless,
     h("p", {}, "Press Download my work, and hand in the file that it gives you. On Binder, that file is your only lasting copy."),
-    panel.footer(panel.downloadButton())
+    panel.footer(downloadButton(panel), printButton(panel, outcome)),
+    outcome
   );
   return () => {
     const item = ({ heading, tally, done }) => `<li data-done="${done}"><span aria-hidden="true">${done ? "✓" : "○"}</span> ${heading}: ${tally}</li>`;
@@ -989,12 +1034,123 @@ function clash(ours, theirs) {
   return "";
 }
 
+// static/forms.ts
+var TOP = "student";
+var AFTER_EDIT = 500;
+var QUIET = 2500;
+var PATIENCE2 = 15e3;
+var LONGEST = { CODE: 300, PRE: 1e4 };
+var BEHIND = "Python had not seen the latest entries when this was saved.";
+var Forms = class {
+  constructor(store) {
+    this.store = store;
+  }
+  store;
+  held = [];
+  isComplete = false;
+  timer;
+  turn = Promise.resolve();
+  /** The answers have changed, or the kernel has. */
+  outdated() {
+    this.isComplete = false;
+    this.after(AFTER_EDIT, "forms");
+  }
+  /** Resolves once every form is current, or Python has stopped answering. */
+  async completed() {
+    for (let name = "forms"; !this.isComplete; name = "draw_form") {
+      if (!await this.fetch(name)) return;
+    }
+  }
+  /** These cells, as they are to be saved. */
+  dress(cells) {
+    const byPanel2 = /* @__PURE__ */ new Map();
+    let isBehind = false;
+    for (const { panel, stamp, outputs } of this.held) {
+      const hasChanged = stamp !== this.store.stamp(panel);
+      if (panel !== TOP) isBehind ||= hasChanged;
+      const mended = () => outputs.map((output, i) => this.mend(output, panel !== TOP && i === outputs.length - 1));
+      byPanel2.set(panel, hasChanged || isBehind ? mended() : outputs);
+    }
+    const formOf = (output) => {
+      const metadata = output.metadata;
+      return byPanel2.get(metadata?.[KEY]?.panel) ?? output;
+    };
+    return cells.map(
+      (cell) => cell.cell_type === "code" ? { ...cell, outputs: cell.outputs.flatMap(formOf) } : cell
+    );
+  }
+  /** Put today's entries in an older form, and take out all that was worked out from the old ones. */
+  mend(output, saySo) {
+    const html = output.data["text/html"];
+    if (!html) return output;
+    const page = Object.assign(document.createElement("template"), { innerHTML: html });
+    page.content.querySelectorAll(".ltl-derived").forEach((element) => element.remove());
+    for (const slot of page.content.querySelectorAll("[data-typed]")) {
+      const text = this.store.text(slot.dataset.typed ?? "");
+      const longest = LONGEST[slot.tagName];
+      if (!longest) slot.textContent = slot.dataset.option === text ? "◉" : "○";
+      else slot.innerText = text.slice(0, longest) + (text.length > longest ? "…" : "");
+      if (text) slot.closest("[hidden]")?.removeAttribute("hidden");
+    }
+    if (saySo) page.content.firstElementChild?.insertAdjacentHTML("beforeend", `<p><em>${BEHIND}</em></p>`);
+    const mended = page.innerHTML;
+    page.innerHTML = mended.replaceAll("<sup>", "^").replaceAll("<br>", "\n");
+    return { ...output, data: { "text/html": mended, "text/plain": page.content.textContent.trim() } };
+  }
+  after(delay, name) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.step(name), delay);
+  }
+  async step(name) {
+    const { kernel, notebook, answers } = this.store;
+    if (!notebook?.isOpen() || this.isComplete) return;
+    if (name === "draw_form") {
+      if (!Object.keys(answers).length) return;
+      const wait = kernel.lastUsed + QUIET - Date.now();
+      if (wait > 0 || notebook.isBusy()) return this.after(Math.max(wait, AFTER_EDIT), name);
+    }
+    const { timer } = this;
+    if (await this.fetch(name) && timer === this.timer) this.after(50, "draw_form");
+  }
+  /** Says whether the kernel answered. One request is out at a time, so that `held` is what it was told. */
+  fetch(name) {
+    const fetched = this.turn.then(async () => {
+      const { timer } = this;
+      const { forms, isComplete } = await this.ask(name);
+      if (!forms) return false;
+      const before = new Map(this.held.map((form) => [form.panel, form.outputs]));
+      this.held = forms.map((form) => ({ outputs: before.get(form.panel) ?? [], ...form }));
+      this.isComplete = !!isComplete && timer === this.timer;
+      if (name === "forms" || isComplete) this.store.saver.saveAgain();
+      return true;
+    });
+    this.turn = fetched;
+    return fetched;
+  }
+  ask(name) {
+    const { kernel, notebook } = this.store;
+    if (!notebook?.isConnected()) return Promise.resolve({});
+    const held = Object.fromEntries(this.held.map(({ panel, digest }) => [panel, digest]));
+    const deadline = Date.now() + PATIENCE2;
+    return new Promise((done) => {
+      const end = (reply) => {
+        clearInterval(watch);
+        done(reply);
+      };
+      const watch = setInterval(() => (Date.now() > deadline || !notebook.isConnected()) && end({}), 200);
+      void kernel.ask(TOP, name, { held }, true).then((outcome) => end(outcome));
+    });
+  }
+};
+
 // static/kernel.ts
 var Kernel = class {
   constructor(listener) {
     this.listener = listener;
   }
   listener;
+  /** When something was last sent that a person is waiting for. */
+  lastUsed = 0;
   models = /* @__PURE__ */ new Map();
   watchers = /* @__PURE__ */ new Set();
   waiting = /* @__PURE__ */ new Map();
@@ -1031,17 +1187,18 @@ var Kernel = class {
     this.watchers.add(watcher);
     return () => this.watchers.delete(watcher);
   }
-  send(panel, message) {
+  send(panel, message, inBackground = false) {
+    if (!inBackground) this.lastUsed = Date.now();
     try {
       this.models.get(panel)?.send(message);
     } catch {
     }
   }
-  ask(panel, name, given) {
+  ask(panel, name, given, inBackground = false) {
     const request = { type: "request", id: randomId(), name, arguments: given };
     return new Promise((done) => {
       this.waiting.set(request.id, { panel, request, done });
-      this.send(panel, request);
+      this.send(panel, request, inBackground);
     });
   }
   settle(id, outcome) {
@@ -1081,6 +1238,10 @@ var Saver = class {
     this.notebook.write(stored);
     this.keepInTab(stored);
     this.saveAfter(SAVE_DELAY);
+  }
+  /** What stands for the panels in the file has changed. That alone is no reason to touch it. */
+  saveAgain() {
+    if (this.revision > 0 && (this.isSaved || this.saving)) void this.save();
   }
   async save(byHand = false) {
     if (!this.notebook?.isOpen()) return;
@@ -1135,7 +1296,7 @@ var Saver = class {
 };
 
 // static/store.ts
-var TOP = "student";
+var TOP2 = "student";
 var SETTLE_DELAY = 600;
 var belongsTo = (field2, id) => questionOf(field2) === id;
 var Store = class {
@@ -1147,6 +1308,7 @@ var Store = class {
       opened: (model) => this.opened(model),
       received: (message) => this.received(message)
     });
+    if (notebook) notebook.dress = (cells) => this.forms.dress(cells);
     this.readNotebook();
     notebook?.watch(() => this.writing || queueMicrotask(() => this.readNotebook()));
   }
@@ -1157,6 +1319,7 @@ var Store = class {
   failure = "";
   kernel;
   saver;
+  forms = new Forms(this);
   /** Each is handed the fields that changed, where that is known. */
   listeners = /* @__PURE__ */ new Set();
   copy = "";
@@ -1202,19 +1365,19 @@ var Store = class {
     const count = Object.entries(changes).filter(
       ([field2, [text2]]) => isWork(field2) && text2 !== this.text(field2)
     ).length;
-    this.edit(TOP, changes);
+    this.edit(TOP2, changes);
     return count;
   }
   /** The name and text of the file to hand in, made here so that it needs no server. */
   handIn() {
     const held = { [KEY]: this.stored() };
     if (!this.notebook) return [`${this.blank.worksheet}.answers.json`, JSON.stringify(held)];
-    const content = this.notebook.content();
+    const content = this.notebook.asSaved();
     const text = JSON.stringify({ ...content, metadata: { ...content.metadata, ...held } }, null, 1);
     return [this.notebook.path().replace(/.*\//, ""), text];
   }
   /** Exchange all the answers with the kernel. */
-  sync(panel = TOP) {
+  sync(panel = TOP2) {
     const { copy, answers, saver, notebook } = this;
     this.kernel.send(panel, {
       type: "sync",
@@ -1223,6 +1386,7 @@ var Store = class {
       revision: saver.revision,
       in_notebook: !!notebook
     });
+    this.forms.outdated();
   }
   stored() {
     return { ...this.blank, ...this.copy && { copy: this.copy }, answers: this.answers };
@@ -1241,6 +1405,7 @@ var Store = class {
     if (this.notebook) this.copy ||= randomId();
     this.kernel.send(panel, { type: "edit", copy: this.copy, answers, revision: this.saver.revision + 1 });
     this.keep();
+    this.forms.outdated();
     this.notify(Object.keys(answers));
   }
   keep() {
@@ -1299,6 +1464,7 @@ var Store = class {
       this.copy = copy;
       this.keep();
     }
+    this.forms.outdated();
     this.notify();
   }
   notify(fields) {
@@ -1430,9 +1596,9 @@ var grid_default = (panel) => {
     if (input.value !== shown) input.value = shown;
     if (cell.fill) return;
     setAttribute(input, "placeholder", mark?.value ?? cell.worked ?? "");
-    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status][1]}` : cell.plain);
+    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status].sentence}` : cell.plain);
     setAttribute(element, "data-status", mark?.status ?? "");
-    setText(cell.sign, mark ? STATUS[mark.status][0] : "");
+    setText(cell.sign, mark ? STATUS[mark.status].sign : "");
   }
   return () => {
     panel.editing = Boolean(cells.editing);
@@ -1545,7 +1711,7 @@ function header(panel) {
     spec.practice ? "" : h("p", {}, ASSESSED),
     store.notebook ? "" : h("p.notice", {}, NO_NOTEBOOK),
     spec.unmarked ? "" : progressBar(panel),
-    panel.footer(panel.downloadButton(), loadButton(panel, outcome)),
+    panel.footer(downloadButton(panel), loadButton(panel, outcome), printButton(panel, outcome)),
     outcome,
     alert
   );
@@ -1556,16 +1722,25 @@ function header(panel) {
 var NO_SERVER = "the server does not answer";
 function notebookIn(context, save) {
   const { model } = context;
-  return {
+  const content = model.toJSON.bind(model);
+  const kernel = () => context.sessionContext.session?.kernel;
+  const notebook = {
     path: () => context.path,
     isOpen: () => !context.isDisposed,
-    isBusy: () => context.sessionContext.session?.kernel?.status === "busy",
+    isBusy: () => kernel()?.status === "busy",
+    isConnected: () => kernel()?.connectionStatus === "connected" && kernel()?.status !== "dead",
     read: () => model.getMetadata(KEY),
     write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
     watch: (changed) => model.metadataChanged.connect(changed),
-    content: () => model.toJSON(),
+    content,
+    asSaved() {
+      const now = content();
+      return { ...now, cells: notebook.dress?.(now.cells) ?? now.cells };
+    },
     save
   };
+  model.toJSON = () => notebook.asSaved();
+  return notebook;
 }
 
 // static/host.ts
@@ -1816,7 +1991,7 @@ function mayWrite(notebook, blank) {
 }
 
 // static/style.css
-var style_default = '.ltl-panel {\n  --ltl-ink: var(--jp-content-font-color1, #1a1a1a);\n  --ltl-paper: var(--jp-layout-color0, #fff);\n  --ltl-line: color-mix(in srgb, var(--ltl-ink) 22%, var(--ltl-paper));\n  --ltl-edge: color-mix(in srgb, var(--ltl-ink) 55%, var(--ltl-paper));\n  --ltl-shade: color-mix(in srgb, var(--ltl-ink) 5%, var(--ltl-paper));\n  --ltl-quiet: color-mix(in srgb, var(--ltl-ink) 76%, var(--ltl-paper));\n  --ltl-hue: #0072b2;\n  box-sizing: border-box;\n  max-width: 800px;\n  margin: 2px 0 10px;\n  padding: 10px 14px;\n  border: 1px solid var(--ltl-line);\n  border-left: 4px solid #0072b2;\n  border-radius: 4px;\n  background: var(--ltl-paper);\n  color: var(--ltl-ink);\n  font: var(--jp-content-font-size1, 14px) / 1.5 var(--jp-content-font-family, system-ui, sans-serif);\n}\n.ltl-panel [hidden], .ltl-notice:empty, .ltl-outcome:empty { display: none !important; }\n.ltl-panel p { margin: 6px 0; }\n.ltl-panel sub, .ltl-panel sup { line-height: 0; }\n.ltl-panel code { padding: 0 4px; border-radius: 3px; background: color-mix(in srgb, var(--ltl-ink) 9%, var(--ltl-paper)); font-family: var(--jp-code-font-family, monospace); white-space: pre-wrap; }\n.ltl-panel :focus-visible { outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-panel [data-status="right"], .ltl-panel [data-status="follows"], .ltl-panel [data-done="true"] { --ltl-hue: #009e73; }\n.ltl-panel [data-status="wrong"], .ltl-panel [data-status="mistake"], .ltl-saved[data-state="failed"] { --ltl-hue: #d55e00; }\n.ltl-panel [data-status="digits"], .ltl-panel [data-status="unreadable"] { --ltl-hue: #b57a00; }\n.ltl-verdict, .ltl-sign, .ltl-saved[data-state="failed"], .ltl-checklist [data-done="true"] { color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); }\n\n.ltl-title { display: flex; gap: 12px; align-items: baseline; }\n.ltl-tally, .ltl-saved { margin-left: auto; }\n.ltl-quiet, .ltl-tally, .ltl-saved, .ltl-guide, .ltl-grid small { color: var(--ltl-quiet); }\n.ltl-saved, .ltl-guide { font-size: 0.92em; }\n.ltl-row, .ltl-footer, .ltl-progress { display: flex; flex-wrap: wrap; gap: 6px 10px; align-items: center; }\n.ltl-footer, .ltl-progress { margin-top: 6px; }\n.ltl-progress progress { width: 180px; height: 12px; border: 1px solid var(--ltl-edge); background: var(--ltl-shade); appearance: none; }\n.ltl-progress progress::-webkit-progress-bar { background: var(--ltl-shade); }\n.ltl-progress progress::-webkit-progress-value { background: #009e73; }\n.ltl-progress progress::-moz-progress-bar { background: #009e73; }\n.ltl-reset button + button, .ltl-saved button { margin-left: 6px; }\n.ltl-notice { padding: 6px 10px; border-left: 3px solid #e69f00; background: color-mix(in srgb, #e69f00 14%, var(--ltl-paper)); }\n.ltl-notice .ltl-row { margin-top: 6px; }\n.ltl-panel .ltl-feedback:focus-visible { outline: none; }\n.ltl-unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }\n.ltl-button { min-height: 26px; padding: 2px 10px; border: 1px solid var(--ltl-edge); border-radius: 4px; background: var(--ltl-shade); color: inherit; font: inherit; cursor: pointer; }\n.ltl-button:hover { background: var(--ltl-line); }\n.ltl-button:disabled, .ltl-button[aria-disabled="true"] { opacity: 0.55; cursor: default; }\n.ltl-text { box-sizing: border-box; padding: 4px 6px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; }\ntextarea.ltl-text { width: 100%; resize: vertical; }\ntextarea.ltl-text:read-only { background: var(--ltl-shade); }\n.ltl-identity { display: flex; gap: 8px; align-items: center; margin-right: 12px; }\n.ltl-option { display: flex; gap: 8px; align-items: baseline; padding: 3px 6px; border-radius: 4px; cursor: pointer; }\n.ltl-option:hover, .ltl-option:has(:checked) { background: var(--ltl-shade); }\n.ltl-option input { flex: none; }\n.ltl-checklist { margin: 8px 0; padding: 0; list-style: none; columns: 280px; }\n.ltl-guide { margin-top: 6px; }\n.ltl-guide summary { width: fit-content; cursor: pointer; }\n.ltl-guide ul { margin: 4px 0; padding-left: 20px; }\n\n/* Tables */\n.ltl-scroll { overflow-x: auto; }\n.ltl-grid, .ltl-data { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n.ltl-grid th, .ltl-grid td, .ltl-data th, .ltl-data td { padding: 2px 10px; border-bottom: 1px solid var(--ltl-line); font-weight: normal; text-align: right; }\n.ltl-grid td, .ltl-data td { white-space: nowrap; }\n.ltl-grid thead th { max-width: 104px; border-bottom: 2px solid var(--ltl-edge); line-height: 1.25; vertical-align: top; }\n.ltl-grid .ltl-words { text-align: left; }\n.ltl-grid:has(th:nth-child(8)) :is(th, td:not(.ltl-cell)) { padding: 2px 5px; }\n.ltl-grid:has(th:nth-child(8)) .ltl-cell input { min-width: 82px; }\n.ltl-grid small { display: block; margin: 3px 0; font-size: 0.82em; }\n.ltl-grid thead code { font-size: 0.85em; }\n.ltl-symbol { font-size: 1.1em; font-weight: 600; }\n.ltl-grid tfoot tr { border-top: 2px solid var(--ltl-edge); }\n.ltl-formulas { background: var(--ltl-shade); }\n.ltl-formulas th, .ltl-grid tfoot th { color: var(--ltl-quiet); font-style: italic; }\n.ltl-data thead th { border-bottom: 2px solid var(--ltl-edge); font-weight: 600; }\n.ltl-data { font-size: 0.92em; }\n.ltl-data th:first-child { text-align: left; }\n.ltl-numbers { display: grid; grid-template-columns: auto auto 1fr; gap: 5px 12px; align-items: center; }\n.ltl-line { display: contents; }\n.ltl-cell { position: relative; }\n.ltl-grid td.ltl-cell { padding: 2px 3px; }\n.ltl-cell input { box-sizing: border-box; width: 112px; height: 26px; padding: 0 24px 0 4px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; text-align: right; scroll-margin: 40px 0 150px; }\n.ltl-grid .ltl-cell input { width: 100%; min-width: 96px; max-width: 130px; }\n.ltl-numbers .ltl-cell input { width: 180px; }\n.ltl-cell input::placeholder { color: var(--ltl-ink); font-style: italic; opacity: 0.85; }\n.ltl-worked input { border-color: transparent; background: var(--ltl-shade); cursor: pointer; }\n.ltl-worked input::placeholder { font-style: normal; opacity: 1; }\n.ltl-formulas .ltl-cell input { padding-right: 4px; border-style: dashed; font-family: var(--jp-code-font-family, monospace); font-size: 0.86em; text-align: left; }\n.ltl-cell[data-status]:not([data-status=""]) input { border-color: var(--ltl-hue); background: color-mix(in srgb, var(--ltl-hue) 11%, var(--ltl-paper)); }\n.ltl-sign { position: absolute; top: 50%; right: 6px; width: 18px; transform: translateY(-50%); font-weight: 700; text-align: center; white-space: nowrap; pointer-events: none; }\n\n/* Feedback stays in sight under a long table, which needs the output area not to clip it. */\n.ltl-strip { bottom: 0; padding: 2px 0 6px; background: var(--ltl-paper); }\n.ltl-panel:focus-within .ltl-strip { position: sticky; }\n.ltl-strip .ltl-feedback { display: flow-root; min-height: 33px; }\n.jp-OutputArea:has(.ltl-strip), .jp-OutputArea-child:has(.ltl-strip), .jp-OutputArea-output:has(.ltl-strip), .jupyter-widgets:has(.ltl-strip) { overflow: visible !important; min-width: 0; }\n\n/* Pictures */\n.ltl-controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); gap: 4px 18px; align-items: end; }\n.ltl-slider { display: flex; flex-direction: column; }\n.ltl-slider:only-child:has(input) { grid-column: 1 / -1; max-width: 480px; }\n.ltl-track { display: flex; gap: 4px; align-items: center; }\n.ltl-track input { flex: 1; min-width: 0; accent-color: #0072b2; }\n.ltl-nudge { min-height: 24px; width: 24px; padding: 0; border-color: var(--ltl-line); line-height: 1; }\n.ltl-value { min-width: 2.8em; font-variant-numeric: tabular-nums; font-weight: 600; }\n.ltl-image { position: relative; max-width: 720px; margin-top: 6px; contain: layout paint; }\n.ltl-image > div { position: absolute; inset: 0; }\n.ltl-image svg { width: 100%; height: 100%; fill: currentColor; stroke-linejoin: round; }\n.ltl-image text { font-family: var(--jp-content-font-family, system-ui, sans-serif) !important; white-space: pre; }\n.ltl-image[data-stale="true"] { opacity: 0.45; }\n.ltl-caption { min-height: 1.5em; }\n\n/* The calculator */\n.ltl-table-text { font-family: var(--jp-code-font-family, monospace); tab-size: 14; white-space: pre; }\n.ltl-table-text::placeholder { color: var(--ltl-quiet); opacity: 1; }\n.ltl-section { width: fit-content; margin: 8px 0 4px; font-weight: 600; cursor: pointer; }\n.ltl-settings { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: end; margin: 6px 0; }\n.ltl-setting { display: flex; flex-direction: column; min-width: 0; max-width: 100%; }\n.ltl-notes { margin: 6px 0; padding-left: 20px; overflow-wrap: anywhere; }\n.ltl-notes:empty { display: none; }\n.ltl-data.ltl-columns :is(th, td), .ltl-data.ltl-statistics :is(th, td) { text-align: left; white-space: normal; }\n.ltl-columns th { overflow-wrap: break-word; }\n.ltl-columns select { max-width: 250px; }\n.ltl-statistics { font-size: 1em; }\n.ltl-statistics th { min-width: 14em; vertical-align: top; }\n.ltl-statistics td:not(.ltl-quiet) { font-weight: 600; }\n.ltl-graphs { gap: 5px; margin-top: 6px; }\n.ltl-graphs [aria-pressed="true"], .ltl-graphs [aria-pressed="true"]:hover { border-color: #0072b2; background: #0072b2; color: #fff; }\n.ltl-tables .ltl-scroll { max-height: 420px; overflow: auto; }\n.ltl-tables .ltl-data :is(th, td) { padding: 2px 7px; }\n.ltl-tables thead th { position: sticky; top: 0; white-space: nowrap; background: var(--ltl-paper); }\n.ltl-panel[data-stale="true"] :is(.ltl-statistics, .ltl-image, .ltl-tables) { opacity: 0.45; }\n';
+var style_default = '.ltl-panel {\n  --ltl-ink: var(--jp-content-font-color1, #1a1a1a);\n  --ltl-paper: var(--jp-layout-color0, #fff);\n  --ltl-line: color-mix(in srgb, var(--ltl-ink) 22%, var(--ltl-paper));\n  --ltl-edge: color-mix(in srgb, var(--ltl-ink) 55%, var(--ltl-paper));\n  --ltl-shade: color-mix(in srgb, var(--ltl-ink) 5%, var(--ltl-paper));\n  --ltl-quiet: color-mix(in srgb, var(--ltl-ink) 76%, var(--ltl-paper));\n  --ltl-hue: #0072b2;\n  box-sizing: border-box;\n  max-width: 800px;\n  margin: 2px 0 10px;\n  padding: 10px 14px;\n  border: 1px solid var(--ltl-line);\n  border-left: 4px solid #0072b2;\n  border-radius: 4px;\n  background: var(--ltl-paper);\n  color: var(--ltl-ink);\n  font: var(--jp-content-font-size1, 14px) / 1.5 var(--jp-content-font-family, system-ui, sans-serif);\n}\n.ltl-panel [hidden], .ltl-notice:empty, .ltl-outcome:empty { display: none !important; }\n.ltl-panel p { margin: 6px 0; }\n.ltl-panel sub, .ltl-panel sup { line-height: 0; }\n.ltl-panel code { padding: 0 4px; border-radius: 3px; background: color-mix(in srgb, var(--ltl-ink) 9%, var(--ltl-paper)); font-family: var(--jp-code-font-family, monospace); white-space: pre-wrap; }\n.ltl-panel :focus-visible { outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-panel [data-status="right"], .ltl-panel [data-status="follows"], .ltl-panel [data-done="true"] { --ltl-hue: #009e73; }\n.ltl-panel [data-status="wrong"], .ltl-panel [data-status="mistake"], .ltl-saved[data-state="failed"] { --ltl-hue: #d55e00; }\n.ltl-panel [data-status="digits"], .ltl-panel [data-status="unreadable"] { --ltl-hue: #b57a00; }\n.ltl-verdict, .ltl-sign, .ltl-saved[data-state="failed"], .ltl-checklist [data-done="true"] { color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); }\n\n.ltl-title { display: flex; gap: 12px; align-items: baseline; }\n.ltl-tally, .ltl-saved { margin-left: auto; }\n.ltl-quiet, .ltl-tally, .ltl-saved, .ltl-guide, .ltl-grid small { color: var(--ltl-quiet); }\n.ltl-saved, .ltl-guide { font-size: 0.92em; }\n.ltl-row, .ltl-footer, .ltl-progress { display: flex; flex-wrap: wrap; gap: 6px 10px; align-items: center; }\n.ltl-footer, .ltl-progress { margin-top: 6px; }\n.ltl-progress progress { width: 180px; height: 12px; border: 1px solid var(--ltl-edge); background: var(--ltl-shade); appearance: none; }\n.ltl-progress progress::-webkit-progress-bar { background: var(--ltl-shade); }\n.ltl-progress progress::-webkit-progress-value { background: #009e73; }\n.ltl-progress progress::-moz-progress-bar { background: #009e73; }\n.ltl-reset button + button, .ltl-saved button { margin-left: 6px; }\n.ltl-notice { padding: 6px 10px; border-left: 3px solid #e69f00; background: color-mix(in srgb, #e69f00 14%, var(--ltl-paper)); }\n.ltl-notice .ltl-row { margin-top: 6px; }\n.ltl-panel .ltl-feedback:focus-visible { outline: none; }\n.ltl-unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }\n.ltl-printed { position: fixed; width: 0; height: 0; border: 0; }\n.ltl-button { min-height: 26px; padding: 2px 10px; border: 1px solid var(--ltl-edge); border-radius: 4px; background: var(--ltl-shade); color: inherit; font: inherit; cursor: pointer; }\n.ltl-button:hover { background: var(--ltl-line); }\n.ltl-button:disabled, .ltl-button[aria-disabled="true"] { opacity: 0.55; cursor: default; }\n.ltl-text { box-sizing: border-box; padding: 4px 6px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; }\ntextarea.ltl-text { width: 100%; resize: vertical; }\ntextarea.ltl-text:read-only { background: var(--ltl-shade); }\n.ltl-identity { display: flex; gap: 8px; align-items: center; margin-right: 12px; }\n.ltl-option { display: flex; gap: 8px; align-items: baseline; padding: 3px 6px; border-radius: 4px; cursor: pointer; }\n.ltl-option:hover, .ltl-option:has(:checked) { background: var(--ltl-shade); }\n.ltl-option input { flex: none; }\n.ltl-checklist { margin: 8px 0; padding: 0; list-style: none; columns: 280px; }\n.ltl-guide { margin-top: 6px; }\n.ltl-guide summary { width: fit-content; cursor: pointer; }\n.ltl-guide ul { margin: 4px 0; padding-left: 20px; }\n\n/* Tables */\n.ltl-scroll { overflow-x: auto; }\n.ltl-grid, .ltl-data { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n.ltl-grid th, .ltl-grid td, .ltl-data th, .ltl-data td { padding: 2px 10px; border-bottom: 1px solid var(--ltl-line); font-weight: normal; text-align: right; }\n.ltl-grid td, .ltl-data td { white-space: nowrap; }\n.ltl-grid thead th { max-width: 104px; border-bottom: 2px solid var(--ltl-edge); line-height: 1.25; vertical-align: top; }\n.ltl-grid .ltl-words { text-align: left; }\n.ltl-grid:has(th:nth-child(8)) :is(th, td:not(.ltl-cell)) { padding: 2px 5px; }\n.ltl-grid:has(th:nth-child(8)) .ltl-cell input { min-width: 82px; }\n.ltl-grid small { display: block; margin: 3px 0; font-size: 0.82em; }\n.ltl-grid thead code { font-size: 0.85em; }\n.ltl-symbol { font-size: 1.1em; font-weight: 600; }\n.ltl-grid tfoot tr { border-top: 2px solid var(--ltl-edge); }\n.ltl-formulas { background: var(--ltl-shade); }\n.ltl-formulas th, .ltl-grid tfoot th { color: var(--ltl-quiet); font-style: italic; }\n.ltl-data thead th { border-bottom: 2px solid var(--ltl-edge); font-weight: 600; }\n.ltl-data { font-size: 0.92em; }\n.ltl-data th:first-child { text-align: left; }\n.ltl-numbers { display: grid; grid-template-columns: auto auto 1fr; gap: 5px 12px; align-items: center; }\n.ltl-line { display: contents; }\n.ltl-cell { position: relative; }\n.ltl-grid td.ltl-cell { padding: 2px 3px; }\n.ltl-cell input { box-sizing: border-box; width: 112px; height: 26px; padding: 0 24px 0 4px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; text-align: right; scroll-margin: 40px 0 150px; }\n.ltl-grid .ltl-cell input { width: 100%; min-width: 96px; max-width: 130px; }\n.ltl-numbers .ltl-cell input { width: 180px; }\n.ltl-cell input::placeholder { color: var(--ltl-ink); font-style: italic; opacity: 0.85; }\n.ltl-worked input { border-color: transparent; background: var(--ltl-shade); cursor: pointer; }\n.ltl-worked input::placeholder { font-style: normal; opacity: 1; }\n.ltl-formulas .ltl-cell input { padding-right: 4px; border-style: dashed; font-family: var(--jp-code-font-family, monospace); font-size: 0.86em; text-align: left; }\n.ltl-cell[data-status]:not([data-status=""]) input { border-color: var(--ltl-hue); background: color-mix(in srgb, var(--ltl-hue) 11%, var(--ltl-paper)); }\n.ltl-sign { position: absolute; top: 50%; right: 6px; width: 18px; transform: translateY(-50%); font-weight: 700; text-align: center; white-space: nowrap; pointer-events: none; }\n\n/* Feedback stays in sight under a long table, which needs the output area not to clip it. */\n.ltl-strip { bottom: 0; padding: 2px 0 6px; background: var(--ltl-paper); }\n.ltl-panel:focus-within .ltl-strip { position: sticky; }\n.ltl-strip .ltl-feedback { display: flow-root; min-height: 33px; }\n.jp-OutputArea:has(.ltl-strip), .jp-OutputArea-child:has(.ltl-strip), .jp-OutputArea-output:has(.ltl-strip), .jupyter-widgets:has(.ltl-strip) { overflow: visible !important; min-width: 0; }\n\n/* Pictures */\n.ltl-controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); gap: 4px 18px; align-items: end; }\n.ltl-slider { display: flex; flex-direction: column; }\n.ltl-slider:only-child:has(input) { grid-column: 1 / -1; max-width: 480px; }\n.ltl-track { display: flex; gap: 4px; align-items: center; }\n.ltl-track input { flex: 1; min-width: 0; accent-color: #0072b2; }\n.ltl-nudge { min-height: 24px; width: 24px; padding: 0; border-color: var(--ltl-line); line-height: 1; }\n.ltl-value { min-width: 2.8em; font-variant-numeric: tabular-nums; font-weight: 600; }\n.ltl-image { position: relative; max-width: 720px; margin-top: 6px; contain: layout paint; }\n.ltl-image > div { position: absolute; inset: 0; }\n.ltl-image svg { width: 100%; height: 100%; fill: currentColor; stroke-linejoin: round; }\n.ltl-image text { font-family: var(--jp-content-font-family, system-ui, sans-serif) !important; white-space: pre; }\n.ltl-image[data-stale="true"] { opacity: 0.45; }\n.ltl-caption { min-height: 1.5em; }\n\n/* The calculator */\n.ltl-table-text { font-family: var(--jp-code-font-family, monospace); tab-size: 14; white-space: pre; }\n.ltl-table-text::placeholder { color: var(--ltl-quiet); opacity: 1; }\n.ltl-section { width: fit-content; margin: 8px 0 4px; font-weight: 600; cursor: pointer; }\n.ltl-settings { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: end; margin: 6px 0; }\n.ltl-setting { display: flex; flex-direction: column; min-width: 0; max-width: 100%; }\n.ltl-notes { margin: 6px 0; padding-left: 20px; overflow-wrap: anywhere; }\n.ltl-notes:empty { display: none; }\n.ltl-data.ltl-columns :is(th, td), .ltl-data.ltl-statistics :is(th, td) { text-align: left; white-space: normal; }\n.ltl-columns th { overflow-wrap: break-word; }\n.ltl-columns select { max-width: 250px; }\n.ltl-statistics { font-size: 1em; }\n.ltl-statistics th { min-width: 14em; vertical-align: top; }\n.ltl-statistics td:not(.ltl-quiet) { font-weight: 600; }\n.ltl-graphs { gap: 5px; margin-top: 6px; }\n.ltl-graphs [aria-pressed="true"], .ltl-graphs [aria-pressed="true"]:hover { border-color: #0072b2; background: #0072b2; color: #fff; }\n.ltl-tables .ltl-scroll { max-height: 420px; overflow: auto; }\n.ltl-tables .ltl-data :is(th, td) { padding: 2px 7px; }\n.ltl-tables thead th { position: sticky; top: 0; white-space: nowrap; background: var(--ltl-paper); }\n.ltl-panel[data-stale="true"] :is(.ltl-statistics, .ltl-image, .ltl-tables) { opacity: 0.45; }\n';
 
 // static/written.js
 var written_default = (panel) => {

@@ -18,6 +18,7 @@ export class WorksheetFile {
   private unchanged = ""; // the page's substance, when the file last held all of it
   private modified: string | undefined;
   private hasWritten = false;
+  private outputs = ""; // as they were last written
   private heldKey = false; // whether the file had a place for answers; one written by hand may not
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -60,7 +61,8 @@ export class WorksheetFile {
   save(): Promise<void> {
     return this.inTurn(async () => {
       const lacksAnswers = await this.read();
-      if (lacksAnswers || this.hasChanged()) await this.write();
+      const hasNewForms = () => this.hasWritten && outputsOf(this.notebook.asSaved()) !== this.outputs;
+      if (lacksAnswers || this.hasChanged() || hasNewForms()) await this.write();
     });
   }
 
@@ -131,10 +133,11 @@ export class WorksheetFile {
   }
 
   private async write(): Promise<void> {
-    const content = this.notebook.content();
+    const [onPage, content] = [this.notebook.content(), this.notebook.asSaved()];
     const saved = await this.contents.save(this.context.path, { type: "notebook", format: "json", content });
     this.hasWritten = true;
-    this.remember(content, saved.last_modified);
+    this.outputs = outputsOf(content);
+    this.remember(onPage, saved.last_modified);
   }
 
   /** The file is now some other notebook. Show that, after putting any work done here in a file of its own. */
@@ -142,7 +145,7 @@ export class WorksheetFile {
     const { context } = this;
     if (keepOurs) {
       const path = await this.freePath();
-      await this.contents.save(path, { type: "notebook", format: "json", content: this.notebook.content() });
+      await this.contents.save(path, { type: "notebook", format: "json", content: this.notebook.asSaved() });
       this.notify(
         `Another notebook has taken the name ${context.path}. What you did here is safe in ${path}.`,
       );
@@ -201,6 +204,8 @@ function substance({ cells, metadata }: INotebookContent): string {
   ]);
   return JSON.stringify([chosen(metadata), parts]);
 }
+
+const outputsOf = ({ cells }: INotebookContent): string => JSON.stringify(cells.map((cell) => cell.outputs));
 
 function storedIn(value: unknown): Stored | undefined {
   try {

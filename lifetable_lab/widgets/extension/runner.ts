@@ -6,6 +6,7 @@ import type { IOutput } from "@jupyterlab/nbformat";
 import type { NotebookPanel } from "@jupyterlab/notebook";
 import type { Kernel } from "@jupyterlab/services";
 
+import { KEY } from "../static/answers.js";
 import { type Call, callIn } from "./calls.js";
 import prelude from "./prelude.py";
 
@@ -91,6 +92,10 @@ export class Runner {
     const isMissing = ({ cell }: OwnCell) =>
       cell.model.getMetadata("editable") === false && !hasWidget(cell) && !this.failed.has(cell);
     if (!opening || this.failed.has(opening.cell)) return false;
+    if (isKey(opening.cell)) {
+      this.panel.node.dataset.ltlStart = "waiting";
+      return false;
+    }
     if (opening.call === "lesson") {
       const missing = hasWidget(opening.cell) ? parts.filter(isMissing) : [];
       await Promise.all(missing.map((part) => this.show(kernel, part)));
@@ -151,6 +156,12 @@ export class Runner {
     shown.changed.connect(replaced);
     return isShown;
   }
+}
+
+/** A solution is left as the worked key that it is, until someone chooses Run All. */
+function isKey({ model }: CodeCell): boolean {
+  const marks = model.outputs.length ? (model.outputs.get(0).metadata[KEY] as { key?: boolean }) : undefined;
+  return !!marks?.key && model.getMetadata("editable") !== false;
 }
 
 function hasWidget({ model: { outputs } }: CodeCell): boolean {

@@ -1,10 +1,12 @@
 // The end of a worksheet: how each question stands, and how to hand in.
 import { h, setHtml } from "./dom.js";
+import { downloadButton, printButton } from "./keeping.js";
 import { progressBar } from "./progress.js";
 
 export default (panel) => {
   const list = h("ul.checklist");
   const nameless = h("p.notice", {}, "Your name is still blank. Type it at the top of the worksheet.");
+  const outcome = h("p.outcome", { role: "status" });
   panel.box.setAttribute("aria-label", "Hand in");
   panel.box.append(
     h("div.title", {}, h("strong", {}, "Hand in")),
@@ -12,7 +14,8 @@ export default (panel) => {
     list,
     nameless,
     h("p", {}, "Press Download my work, and hand in the file that it gives you. On Binder, that file is your only lasting copy."),
-    panel.footer(panel.downloadButton()),
+    panel.footer(downloadButton(panel), printButton(panel, outcome)),
+    outcome,
   );
   return () => {
     const item = ({ heading, tally, done }) =>

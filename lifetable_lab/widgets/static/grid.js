@@ -146,9 +146,9 @@ export default (panel) => {
     if (input.value !== shown) input.value = shown;
     if (cell.fill) return;
     setAttribute(input, "placeholder", mark?.value ?? cell.worked ?? "");
-    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status][1]}` : cell.plain);
+    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status].sentence}` : cell.plain);
     setAttribute(element, "data-status", mark?.status ?? "");
-    setText(cell.sign, mark ? STATUS[mark.status][0] : "");
+    setText(cell.sign, mark ? STATUS[mark.status].sign : "");
   }
 
   return () => {

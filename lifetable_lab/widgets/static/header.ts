@@ -1,6 +1,7 @@
 // The top of a worksheet: who is working, how far they are, and where the work is kept.
 import { hasWork, ID_FIELD, NAME_FIELD, numbersId, sameId } from "./answers.js";
 import { button, filePicker, h, setHidden, setText } from "./dom.js";
+import { downloadButton, printButton } from "./keeping.js";
 import type { Panel } from "./panel.js";
 import { progressBar } from "./progress.js";
 
@@ -117,7 +118,7 @@ export default function header(panel: Panel): () => void {
     spec.practice ? "" : h("p", {}, ASSESSED),
     store.notebook ? "" : h("p.notice", {}, NO_NOTEBOOK),
     spec.unmarked ? "" : progressBar(panel),
-    panel.footer(panel.downloadButton(), loadButton(panel, outcome)),
+    panel.footer(downloadButton(panel), loadButton(panel, outcome), printButton(panel, outcome)),
     outcome,
     alert,
   );

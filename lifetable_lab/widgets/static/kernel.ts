@@ -12,6 +12,8 @@ export interface Listener {
 }
 
 export class Kernel {
+  /** When something was last sent that a person is waiting for. */
+  lastUsed = 0;
   private models = new Map<string, Model>();
   private watchers = new Set<(panel: string) => void>();
   private waiting = new Map<string, { panel: string; request: Request; done(outcome: Outcome): void }>();
@@ -54,7 +56,8 @@ export class Kernel {
     return () => this.watchers.delete(watcher);
   }
 
-  send(panel: string, message: ToKernel): void {
+  send(panel: string, message: ToKernel, inBackground = false): void {
+    if (!inBackground) this.lastUsed = Date.now();
     try {
       this.models.get(panel)?.send(message);
     } catch {
@@ -62,11 +65,16 @@ export class Kernel {
     }
   }
 
-  ask<Name extends keyof Requests>(panel: string, name: Name, given: Requests[Name]): Promise<Outcome> {
+  ask<Name extends keyof Requests>(
+    panel: string,
+    name: Name,
+    given: Requests[Name],
+    inBackground = false,
+  ): Promise<Outcome> {
     const request: Request = { type: "request", id: randomId(), name, arguments: given };
     return new Promise((done) => {
       this.waiting.set(request.id, { panel, request, done });
-      this.send(panel, request);
+      this.send(panel, request, inBackground);
     });
   }
 

@@ -21,6 +21,9 @@ export interface Edit {
 export interface Requests {
   calculation: { field: string };
   pictures: { batch: Record<string, number | string>[]; frame?: number };
+  forms: { held: Record<string, number> };
+  draw_form: { held: Record<string, number> };
+  print: { cells: object[] | null };
   contents: { which?: string | null };
   download: { form: string; which: string | null };
   open_file: { content: string; sheet?: string; encoding?: string | null };

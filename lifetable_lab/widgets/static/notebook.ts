@@ -1,6 +1,6 @@
 // The open notebook, as the store sees it. The extension and the panels are bundled apart, and meet here.
 import type { DocumentRegistry } from "@jupyterlab/docregistry";
-import type { INotebookContent } from "@jupyterlab/nbformat";
+import type { ICell, INotebookContent } from "@jupyterlab/nbformat";
 import type { INotebookModel } from "@jupyterlab/notebook";
 
 import { KEY, type Stored } from "./answers.js";
@@ -13,10 +13,15 @@ export interface Notebook {
   path(): string;
   isOpen(): boolean;
   isBusy(): boolean;
+  isConnected(): boolean;
   read(): unknown;
   write(stored: Stored): void;
   watch(changed: () => void): void;
+  /** As it is on the page. */
   content(): INotebookContent;
+  /** As it is saved, once `dress` has put static forms in place of the panels. */
+  asSaved(): INotebookContent;
+  dress?(cells: ICell[]): ICell[];
   /** Rejects with an Error whose message ends the sentence "Not saved: …". */
   save(byHand: boolean): Promise<void>;
   /** Start Python again if it has gone. Only the extension can. */
@@ -30,14 +35,23 @@ declare global {
 
 export function notebookIn(context: Context, save: Notebook["save"]): Notebook {
   const { model } = context;
-  return {
+  const content = model.toJSON.bind(model) as () => INotebookContent;
+  const kernel = () => context.sessionContext.session?.kernel;
+  const notebook: Notebook = {
     path: () => context.path,
     isOpen: () => !context.isDisposed,
-    isBusy: () => context.sessionContext.session?.kernel?.status === "busy",
+    isBusy: () => kernel()?.status === "busy",
+    isConnected: () => kernel()?.connectionStatus === "connected" && kernel()?.status !== "dead",
     read: (): unknown => model.getMetadata(KEY),
     write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
     watch: (changed) => model.metadataChanged.connect(changed),
-    content: () => model.toJSON() as INotebookContent,
+    content,
+    asSaved() {
+      const now = content();
+      return { ...now, cells: notebook.dress?.(now.cells) ?? now.cells };
+    },
     save,
   };
+  model.toJSON = () => notebook.asSaved(); // whichever way JupyterLab saves it
+  return notebook;
 }

@@ -1,5 +1,6 @@
 // What all panels share: the box, its link to the store and the kernel, and its usual buttons.
-import { button, download, h, setAttribute, setHidden, setText, uniqueId } from "./dom.js";
+import { button, h, setAttribute, setHidden, setText, uniqueId } from "./dom.js";
+import { downloadButton } from "./keeping.js";
 import type { Outcome } from "./kernel.js";
 import type { Model, Requests, Spec, View } from "./messages.js";
 import type { Store } from "./store.js";
@@ -185,10 +186,6 @@ export class Panel {
     this.set({ [`${field}!shown`]: flag, [`${field}!reveals`]: String(count) });
   }
 
-  downloadButton(): HTMLElement {
-    return button("Download my work", () => download(...this.store.handIn()));
-  }
-
   footer(...controls: (HTMLElement | string)[]): HTMLElement {
     return h("div.footer", {}, controls, this.savedIndicator());
   }
@@ -197,7 +194,7 @@ export class Panel {
     const { saver, notebook } = this.store;
     const words = h("span");
     const retry = button("Save again", () => saver.save(true));
-    const rescue = h("span", {}, this.downloadButton(), retry);
+    const rescue = h("span", {}, downloadButton(this), retry);
     const indicator = h("span.saved", {}, words, rescue);
     this.paintSaved = () => {
       const state = saver.isSaved ? "saved" : saver.problem ? "failed" : "waiting";

@@ -33,6 +33,11 @@ export class Saver {
     this.saveAfter(SAVE_DELAY);
   }
 
+  /** What stands for the panels in the file has changed. That alone is no reason to touch it. */
+  saveAgain(): void {
+    if (this.revision > 0 && (this.isSaved || this.saving)) void this.save(); // else one is on its way
+  }
+
   async save(byHand = false): Promise<void> {
     if (!this.notebook?.isOpen()) return;
     if (this.saving) return this.saveAfter(SAVE_DELAY);

@@ -18,6 +18,7 @@ import {
   type Stored,
   textOf,
 } from "./answers.js";
+import { Forms } from "./forms.js";
 import { Kernel, randomId } from "./kernel.js";
 import type { BackedUp, Failure, Model, Synced } from "./messages.js";
 import type { Notebook } from "./notebook.js";
@@ -34,6 +35,7 @@ export class Store {
   failure = "";
   readonly kernel: Kernel;
   readonly saver: Saver;
+  readonly forms = new Forms(this);
   /** Each is handed the fields that changed, where that is known. */
   readonly listeners = new Set<(fields?: string[]) => void>();
   private copy = "";
@@ -49,6 +51,7 @@ export class Store {
       opened: (model) => this.opened(model),
       received: (message) => this.received(message),
     });
+    if (notebook) notebook.dress = (cells) => this.forms.dress(cells);
     this.readNotebook();
     // A notebook that is read again from disk has no metadata for a moment, so let that finish.
     notebook?.watch(() => this.writing || queueMicrotask(() => this.readNotebook()));
@@ -113,7 +116,7 @@ export class Store {
   handIn(): [name: string, text: string] {
     const held = { [KEY]: this.stored() };
     if (!this.notebook) return [`${this.blank.worksheet}.answers.json`, JSON.stringify(held)];
-    const content = this.notebook.content();
+    const content = this.notebook.asSaved();
     const text = JSON.stringify({ ...content, metadata: { ...content.metadata, ...held } }, null, 1);
     return [this.notebook.path().replace(/.*\//, ""), text];
   }
@@ -128,6 +131,7 @@ export class Store {
       revision: saver.revision,
       in_notebook: !!notebook,
     });
+    this.forms.outdated();
   }
 
   private stored(): Stored {
@@ -149,6 +153,7 @@ export class Store {
     if (this.notebook) this.copy ||= randomId();
     this.kernel.send(panel, { type: "edit", copy: this.copy, answers, revision: this.saver.revision + 1 });
     this.keep();
+    this.forms.outdated();
     this.notify(Object.keys(answers));
   }
 
@@ -213,6 +218,7 @@ export class Store {
       this.copy = copy;
       this.keep();
     }
+    this.forms.outdated();
     this.notify();
   }
 

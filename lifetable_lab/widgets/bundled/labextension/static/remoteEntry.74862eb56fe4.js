@@ -67,16 +67,25 @@
   var NO_SERVER = "the server does not answer";
   function notebookIn(context, save) {
     const { model } = context;
-    return {
+    const content = model.toJSON.bind(model);
+    const kernel = () => context.sessionContext.session?.kernel;
+    const notebook = {
       path: () => context.path,
       isOpen: () => !context.isDisposed,
-      isBusy: () => context.sessionContext.session?.kernel?.status === "busy",
+      isBusy: () => kernel()?.status === "busy",
+      isConnected: () => kernel()?.connectionStatus === "connected" && kernel()?.status !== "dead",
       read: () => model.getMetadata(KEY),
       write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
       watch: (changed) => model.metadataChanged.connect(changed),
-      content: () => model.toJSON(),
+      content,
+      asSaved() {
+        const now = content();
+        return { ...now, cells: notebook.dress?.(now.cells) ?? now.cells };
+      },
       save
     };
+    model.toJSON = () => notebook.asSaved();
+    return notebook;
   }
 
   // extension/calls.ts
@@ -159,6 +168,8 @@
     // the page's substance, when the file last held all of it
     modified;
     hasWritten = false;
+    outputs = "";
+    // as they were last written
     heldKey = false;
     // whether the file had a place for answers; one written by hand may not
     queue = Promise.resolve();
@@ -190,7 +201,8 @@
     save() {
       return this.inTurn(async () => {
         const lacksAnswers = await this.read();
-        if (lacksAnswers || this.hasChanged()) await this.write();
+        const hasNewForms = () => this.hasWritten && outputsOf(this.notebook.asSaved()) !== this.outputs;
+        if (lacksAnswers || this.hasChanged() || hasNewForms()) await this.write();
       });
     }
     /** If the file has changed, merge it in, and put back any answers that it has lost. */
@@ -252,17 +264,18 @@
       this.base = theirs;
     }
     async write() {
-      const content = this.notebook.content();
+      const [onPage, content] = [this.notebook.content(), this.notebook.asSaved()];
       const saved = await this.contents.save(this.context.path, { type: "notebook", format: "json", content });
       this.hasWritten = true;
-      this.remember(content, saved.last_modified);
+      this.outputs = outputsOf(content);
+      this.remember(onPage, saved.last_modified);
     }
     /** The file is now some other notebook. Show that, after putting any work done here in a file of its own. */
     async giveWay(keepOurs) {
       const { context } = this;
       if (keepOurs) {
         const path = await this.freePath();
-        await this.contents.save(path, { type: "notebook", format: "json", content: this.notebook.content() });
+        await this.contents.save(path, { type: "notebook", format: "json", content: this.notebook.asSaved() });
         this.notify(
           `Another notebook has taken the name ${context.path}. What you did here is safe in ${path}.`
         );
@@ -311,6 +324,7 @@
     ]);
     return JSON.stringify([chosen(metadata), parts]);
   }
+  var outputsOf = ({ cells }) => JSON.stringify(cells.map((cell) => cell.outputs));
   function storedIn(value) {
     try {
       return readStored(value);
@@ -433,6 +447,10 @@
       const [opening, ...parts] = cells;
       const isMissing = ({ cell }) => cell.model.getMetadata("editable") === false && !hasWidget(cell) && !this.failed.has(cell);
       if (!opening || this.failed.has(opening.cell)) return false;
+      if (isKey(opening.cell)) {
+        this.panel.node.dataset.ltlStart = "waiting";
+        return false;
+      }
       if (opening.call === "lesson") {
         const missing = hasWidget(opening.cell) ? parts.filter(isMissing) : [];
         await Promise.all(missing.map((part) => this.show(kernel, part)));
@@ -491,6 +509,10 @@ hide_folder(shell, own_cells)`);
       return isShown;
     }
   };
+  function isKey({ model }) {
+    const marks = model.outputs.length ? model.outputs.get(0).metadata[KEY] : void 0;
+    return !!marks?.key && model.getMetadata("editable") !== false;
+  }
   function hasWidget({ model: { outputs } }) {
     return Array.from({ length: outputs.length }, (_, i) => outputs.get(i)).some(({ data }) => WIDGET in data);
   }
@@ -559,7 +581,7 @@ hide_folder(shell, own_cells)`);
   }
 
   // extension/style.css
-  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n';
+  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"], [data-ltl-start="waiting"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n';
 
   // extension/plugin.ts
   var CLOSING_DELAY = 1e3;

@@ -10,7 +10,8 @@ from ..marking.markup import figures, to_html
 from ..marking.questions import Calculation, Grid, Written
 from ..marking.results import Mark, QuestionResult, Result, Status
 from ..marking.working import worked_out, working
-from .messages import Json
+from .elements import Json
+from .solving import right_entries
 from .specs import heading
 
 _NEUTRAL = (Status.EMPTY, Status.UNREADABLE, Status.PENDING, Status.NOTED)
@@ -92,8 +93,7 @@ def _mark(mark: Mark, open_marking: bool) -> Json:
 
 def _answer(key: Key, cell: tuple[str, int | None]) -> str:
     """The third step of help: the calculation on the right numbers, and its result."""
-    model = {field: repr(key.values[other]) for other, field in key.fields.items()}
-    return worked_out(Entries(key, model), cell, terms=False)
+    return worked_out(right_entries(key), cell, terms=False)
 
 
 def _answered(outcome: QuestionResult) -> int:

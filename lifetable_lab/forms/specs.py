@@ -1,18 +1,20 @@
-"""Describes a question or picture for the script that draws it. A spec holds no asked-for answer."""
+"""Describes a question or picture for whatever draws it. A spec holds no asked-for answer."""
 
 from dataclasses import asdict
+from functools import cached_property, lru_cache
 from itertools import takewhile
 
 from ..marking.answers import FILL, field_name
 from ..marking.entries import Entries
 from ..marking.formulas import Cell
 from ..marking.lesson import Lesson
-from ..marking.markup import figures, to_html, to_plain
+from ..marking.markup import figures, off_screen, on_screen, to_html, to_plain
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Choice, Column, Given, Grid, Prediction, Question, Written
 from ..marking.vocabulary import printed_names
 from ..marking.working import worked_out
-from .messages import Json
+from .elements import Json
+from .solving import right_value
 
 
 def kind_of(item: Question | Picture) -> str:
@@ -28,46 +30,59 @@ def heading(lesson: Lesson, item: Question | Picture) -> str:
         return "Predict"
     if not item.points:
         return "Worked example" if isinstance(item, Calculation) and item.example else "Try it"
-    return f"Question {[q.id for q in lesson.questions if q.points].index(item.id) + 1}"
+    return f"Question {number_of(lesson, item.id)}"
 
 
-def spec_for(lesson: Lesson, item: Question | Picture, practice: bool) -> Json:
-    spec: Json = {
-        "id": item.id,
-        "heading": heading(lesson, item),
-        "prompt": to_html(item.prompt),
-        "practice": practice,
-    }
+def number_of(lesson: Lesson, id: str) -> int:
+    """A question's number on the page."""
+    return [question.id for question in lesson.questions if question.points].index(id) + 1
+
+
+def spec_for(lesson: Lesson, id: str, practice: bool) -> Json:
+    """The description, with what only a live panel needs: hints, controls and spoken labels."""
+    item = lesson.items[id]
+    spec = _describe(lesson, item, is_live=True) | {"practice": practice}
     if isinstance(item, Picture):
         controls = [asdict(c) | {"label": to_html(c.label), "start": c.start} for c in item.controls]
         presets = [[name, dict(settings)] for name, settings in item.presets.items()]
         return spec | {"controls": controls, "presets": presets, "height": item.height}
-    spec["points"] = item.points
+    return spec | {"hint": to_html(item.hint)} if isinstance(item, Written) else spec
+
+
+@lru_cache(maxsize=128)
+def description(lesson: Lesson, id: str) -> Json:
+    return _describe(lesson, lesson.items[id], is_live=False)
+
+
+def _describe(lesson: Lesson, item: Question | Picture, is_live: bool) -> Json:
+    prompt = on_screen(item.prompt) if is_live else off_screen(item.prompt)
+    spec: Json = {"id": item.id, "heading": heading(lesson, item), "prompt": to_html(prompt)}
+    if isinstance(item, Question):
+        spec["points"] = item.points
     if isinstance(item, Choice | Prediction):
         spec["options"] = [{"key": option.key, "html": to_html(option.text)} for option in item.options]
-    elif isinstance(item, Written):
-        spec["hint"] = to_html(item.hint)
     elif isinstance(item, Calculation):
-        spec |= _Layout(lesson, item).spec()
+        spec |= _Layout(lesson, item, is_live).spec()
     return spec
 
 
 class _Layout:
     """A Grid as rows of cells, or Numbers as a list of them."""
 
-    def __init__(self, lesson: Lesson, question: Calculation) -> None:
-        self.key, self.question = lesson.keys[question.data], question
-        self.blank = Entries(self.key, {})
-        before = takewhile(lambda other: other is not question, lesson.questions)
-        self.earlier = [other for other in before if isinstance(other, Grid)]
+    def __init__(self, lesson: Lesson, question: Calculation, is_live: bool) -> None:
+        self.lesson, self.key, self.question = lesson, lesson.keys[question.data], question
+        self.is_live = is_live
+
+    @cached_property
+    def blank(self) -> Entries:
+        return Entries(self.key, {})
 
     def spec(self) -> Json:
         question, key = self.question, self.key
-        spec: Json = {
-            "example": question.example,
-            "hints": {q.name: to_html(q.hint) for q in question.quantities},
-            "names": printed_names(key, question.quantities[-1].name),
-        }
+        spec: Json = {"example": question.example}
+        if self.is_live:
+            spec["hints"] = {q.name: to_html(q.hint) for q in question.quantities}
+            spec["names"] = printed_names(key, question.quantities[-1].name)
         if not isinstance(question, Grid):
             rows = [[self._cell((q.name, None))] for q in question.ask]
             rules = ["" if question.example else q.tolerance.says for q in question.ask]
@@ -98,18 +113,25 @@ class _Layout:
         part = self.key.parts[name]
         assert isinstance(part, Given | Column)
         usable = name in self.key.names.columns
-        return {"label": to_html(part.label), "meaning": to_html(part.meaning), "name": name * usable}
+        return {
+            "label": to_html(part.label),
+            "meaning": to_html(part.meaning),
+            "name": name if usable else "",
+        }
 
     def _fill(self, name: str) -> Json:
         if self.key.asked_in.get(name) is not self.question:
             return {}
-        label = f"Formula for {self.key.parts[name].label}"
         field = field_name(self.question.id, name, FILL)
+        if not self.is_live:
+            return {"field": field}
+        label = f"Formula for {self.key.parts[name].label}"
         formula = self.key.quantities[name].formula
         like = [
             field_name(grid.id, name, FILL)
-            for grid in self.earlier
-            if any((column.name, column.formula) == (name, formula) for column in grid.ask)
+            for grid in takewhile(lambda other: other is not self.question, self.lesson.questions)
+            if isinstance(grid, Grid)
+            and any((column.name, column.formula) == (name, formula) for column in grid.ask)
         ]
         names = {"label": to_html(label), "plain": to_plain(label)}
         return {"field": field, "name": name, "fill": True, "like": like, **names}
@@ -123,19 +145,18 @@ class _Layout:
         if isinstance(part, Given):
             return {"text": figures(key.values[cell], 6)}
         owner = key.asked_in[name]
-        digits = 5 if part.tolerance.figures is None else 4
         if owner is not self.question:
             supplied = owner.example or cell not in key.fields
-            return {"text": figures(key.values[cell], digits)} if supplied else {"carried": key.fields[cell]}
-        described = key.describe(cell)
-        spec = {"name": name, "label": to_html(described), "plain": to_plain(described)}
+            return {"text": right_value(key, cell)} if supplied else {"carried": key.fields[cell]}
+        spec = {"name": name}
+        if self.is_live:
+            spec |= {"label": to_html(key.describe(cell)), "plain": to_plain(key.describe(cell))}
         if cell in key.fields:
             spec["field"] = key.fields[cell]
         elif key.data.closing and row == len(key.labels) - 1:
             return {"text": figures(key.values[cell])}
         if owner.example or cell not in key.fields:
-            spec |= {
-                "worked": figures(key.values[cell], digits),
-                "how": to_html(worked_out(self.blank, cell)),
-            }
+            spec["worked"] = right_value(key, cell)
+            if self.is_live:
+                spec["how"] = to_html(worked_out(self.blank, cell))
         return spec

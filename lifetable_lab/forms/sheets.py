@@ -1,0 +1,107 @@
+"""The static form of each part of a worksheet, by name."""
+
+import re
+
+from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, numbers_id
+from ..marking.entries import Entries
+from ..marking.lesson import Lesson
+from ..marking.marker import mark
+from ..marking.pictures import Entered, Picture
+from ..marking.questions import Data, Written
+from . import views
+from .elements import LONGEST_ENTRY, Json, as_text, box, derived, output, paragraph, typed
+from .questions import question_form
+from .specs import description
+from .work import Purpose, Work
+
+TOP, END = "student", "#finish"
+
+_CALL = re.compile(r"""\bopen_worksheet\(|\bsheet\.finish\(\)|\bsheet\.show\(["'](\w+)["']\)""")
+_LINE = '<span class="ltl-line"></span>'
+
+
+def shown_by(source: str) -> list[str]:
+    """The names of the parts that a cell's code shows.
+
+    >>> shown_by('sheet = open_worksheet("01")'), shown_by('sheet.show("a")\\nsheet.finish()')
+    (['student'], ['a', '#finish'])
+    """
+    return [call[1] or (END if "finish" in call[0] else TOP) for call in _CALL.finditer(source)]
+
+
+def cell_showing(name: str) -> Json:
+    source = {TOP: "open_worksheet()", END: "sheet.finish()"}.get(name, f'sheet.show("{name}")')
+    return {"cell_type": "code", "source": source, "metadata": {}}
+
+
+def model_texts(lesson: Lesson) -> dict[str, str]:
+    """What a solution notebook holds."""
+    return {NAME_FIELD: "Model answers", ID_FIELD: lesson.id} | lesson.model_answers()
+
+
+def key_of(lesson: Lesson) -> Work:
+    return Work(lesson, texts := model_texts(lesson), mark(lesson, texts), Purpose.KEY)
+
+
+def blank_of(lesson: Lesson) -> Work:
+    return Work(lesson, {}, mark(lesson, {}), Purpose.BLANK)
+
+
+def form(work: Work, name: str, entered: Entered | None = None) -> list[Json]:
+    """The notebook outputs that stand for the top, the end, a question or a picture.
+
+    A picture reads the columns of ``work`` through ``entered``, if that is given.
+    """
+    if name == TOP:
+        shown = output(_top(work))
+        return [shown | {"metadata": {METADATA_KEY: {"key": True}}} if work.purpose is Purpose.KEY else shown]
+    if name == END:
+        return [output(_end(work))]
+    if not isinstance(work.lesson.items[name], Picture):
+        return [output(question_form(work, name))]
+    from .pictures import picture_form  # matplotlib is slow to import
+
+    def column(data: Data, name: str) -> list[float]:
+        return Entries(work.lesson.keys[data], work.texts).column(name)
+
+    return picture_form(work, name, entered or column)
+
+
+def left_out(lesson: Lesson, name: str, why: str) -> list[Json]:
+    return [output(box(description(lesson, name)["heading"], paragraph(f"<em>{why}</em>")))]
+
+
+def identity(name: str, id: str) -> str:
+    return paragraph(f"<strong>Name:</strong> {typed(NAME_FIELD, name)}") + paragraph(
+        f"<strong>Student id:</strong> {typed(ID_FIELD, id)}"
+    )
+
+
+def _top(work: Work) -> str:
+    if work.purpose is Purpose.KEY:
+        return box("Worked key", paragraph("Answers are in bold, with the working under each table."))
+    if work.purpose is Purpose.BLANK:
+        return box(
+            "",
+            f'<p class="ltl-names">Name {_LINE} Student id {_LINE}</p>\n'
+            + paragraph("Give three significant figures, unless a question asks for more."),
+        )
+    html = identity(work.texts.get(NAME_FIELD, ""), work.texts.get(ID_FIELD, ""))
+    if work.lesson.personal:
+        id = as_text(numbers_id(work.texts), LONGEST_ENTRY)
+        html += paragraph(f"The numbers are personal, and come from the id <code>{id}</code>.")
+    if work.purpose is Purpose.ASSESSED:
+        html += paragraph("This worksheet is assessed, so it shows no marks.")
+    return box("", html)
+
+
+def _end(work: Work) -> str:
+    if work.is_students:
+        summary = views.progress(work.lesson, work.result, work.shows_marks, listed=False)["summary"]
+        return box("In all", derived(paragraph(summary), "div"))
+    most = work.result.max_score
+    if work.purpose is Purpose.BLANK:
+        return box("In all", f'<p class="ltl-names">{_LINE} of {most:g} points</p>\n')
+    written = sum(q.points for q in work.lesson.questions if isinstance(q, Written))
+    by_hand = f", of which {written:g} are for written answers" if written else ""
+    return box("In all", paragraph(f"{most:g} points{by_hand}."))

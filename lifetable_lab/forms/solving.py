@@ -1,0 +1,56 @@
+"""The right values of a table, and how they are reached."""
+
+from functools import lru_cache
+
+from ..marking.entries import Entries
+from ..marking.formulas import Cell
+from ..marking.key import Key, uses_only
+from ..marking.markup import figures, quoted, to_html
+from ..marking.questions import Calculation, Column
+from ..marking.syntax import names_in
+from ..marking.working import worked_out
+
+_ROWS_WORKED = 2  # of each column
+
+
+def right_value(key: Key, cell: Cell) -> str:
+    return figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4)
+
+
+@lru_cache(maxsize=8)
+def right_values(key: Key) -> dict[str, str]:
+    return {field: right_value(key, cell) for cell, field in key.fields.items()}
+
+
+@lru_cache(maxsize=8)
+def right_entries(key: Key) -> Entries:
+    return Entries(key, {field: repr(key.values[cell]) for cell, field in key.fields.items()})
+
+
+def working(key: Key, question: Calculation, everything: bool) -> list[str]:
+    """A line of HTML for each quantity. Without ``everything``, only for what the worksheet works itself."""
+    entries = right_entries(key) if everything else Entries(key, {})
+    lines = []
+    for quantity in question.quantities:
+        last = len(key.labels) - 1 if key.data.closing else -1
+        cells = [cell for cell in key.values if cell[0] == quantity.name and cell[1] != last]
+        if not question.example:
+            cells = [cell for cell in cells if (cell in key.fields) == everything]
+        telling = [cell for cell in cells if key.values[cell] not in (0, 1)]  # noughts and ones teach little
+        cells = (telling or (cells if everything else []))[:_ROWS_WORKED]
+        tree = key.tree(quantity.name, quantity.formula)
+        is_typable = uses_only(tree, key.names)
+        formula = (
+            f"{quoted(str(quantity.formula))} = " if everything and is_typable and names_in(tree) else ""
+        )
+        steps = [
+            f"{key.describe(cell)} = {formula if cell[1] is None else ''}{worked_out(entries, cell)}"
+            for cell in cells
+        ]
+        if formula and isinstance(quantity, Column):
+            steps.insert(0, f"{quantity.label} = {formula.removesuffix(' = ')}")
+        if everything and not is_typable:
+            steps.append(quantity.hint)
+        if steps:
+            lines.append(to_html("\n".join(steps)))
+    return lines
