@@ -1,8 +1,8 @@
 """How much faster ``lifetable-lab grade`` is than ``nbgrader autograde``, and how it scales.
 
 Run with ``python benchmarks/grading.py [WORKSHEET]``; it needs the ``test`` extra. The class is simulated:
-every student's answers differ, in a notebook with the outputs of a real Run All. Both graders get the same
-files, and their scores are compared before a ratio is printed.
+every student's answers differ, in a notebook with the tables and pictures of a saved one. Both graders get
+the same files, and their scores are compared before a ratio is printed.
 
 Our time is the whole process, from a Canvas zip and a roster to every output. nbgrader is sampled: its time
 for one submission is taken from its time for several, so that its start-up is not held against it.
@@ -37,14 +37,14 @@ class Cost(NamedTuple):
 
 
 def run(folder: Path, *arguments: str) -> Cost:
-    """Run ``python -m`` with these arguments. Memory is the highest resident size, read every 10 ms."""
+    """Run ``python -m`` with these arguments. Memory is resident, workers included, read every 50 ms."""
     peak, start = 0, time.perf_counter()
     with tempfile.TemporaryFile() as log:
         process = psutil.Popen([sys.executable, "-m", *arguments], cwd=folder, stdout=log, stderr=log)
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, process.memory_info().rss)
-            time.sleep(0.01)
+                peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children()]))
+            time.sleep(0.05)
         seconds = time.perf_counter() - start
         log.seek(0)
         if process.returncode:
@@ -61,8 +61,11 @@ class Course:
         self.record, (self.file,) = made.record, made.notebooks
         run(self.folder, "nbgrader", "generate_assignment", "lab")
         path = self.folder / "release" / "lab" / self.file
+        self.notebook = json.loads(path.read_bytes())
+        path = root / self.file  # one student's, whose static forms make every file its true size
+        path.write_bytes(self.submission(0))
         notebook = nbformat.read(path, as_version=4)
-        NotebookClient(notebook, store_widget_state=False, record_timing=False).execute(
+        NotebookClient(notebook, record_timing=False).execute(
             env=os.environ | {"JPY_SESSION_NAME": str(path)}
         )
         self.notebook = json.loads(nbformat.writes(notebook))

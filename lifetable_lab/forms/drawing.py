@@ -46,5 +46,5 @@ def image(figure: Figure, alt: str, dpi: int = 144) -> Json:
     return {
         "output_type": "display_data",
         "data": {"image/png": base64.b64encode(file.getvalue()).decode(), "text/plain": alt},
-        "metadata": {"image/png": {"width": round(WIDTH * 96), "alt": alt}},
+        "metadata": {"image/png": {"width": round(WIDTH * 96)}},
     }

@@ -20,6 +20,7 @@ _DRAWING_HEIGHT = 3.6  # inches
 _MOST_READINGS = 18
 _TO_DRAW = "Draw your own numbers here."
 _LEFT = 'style="text-align:left"'
+_READINGS_HEAD = row(f'<th scope="col" {_LEFT}><em>{text}</em></th>' for text in ("Set to", "It says"))
 
 Settings = Mapping[str, Any]
 
@@ -112,7 +113,7 @@ def _readings(work: Work, picture: Picture, start: Settings, entered: Entered) -
     for label, change in _other_settings(picture, start):
         caption = to_html(_draw(work, picture, {**start, **change}, entered)[2])
         lines.append(row([f'<th scope="row" {_LEFT}>{label}</th>', f"<td {_LEFT}>{caption}</td>"]))
-    return table(["Set to", "The explorer says"], lines, "ltl-table ltl-readings") if lines else ""
+    return table((), [_READINGS_HEAD, *lines], "ltl-table ltl-readings") if lines else ""
 
 
 def _other_settings(picture: Picture, start: Settings) -> list[tuple[str, Settings]]:

@@ -1,5 +1,6 @@
 """The static form of a question."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from html import escape
@@ -30,6 +31,7 @@ from .work import Purpose, Work
 CHOSEN, NOT_CHOSEN = "◉", "○"
 
 _EMPTY: Json = {"status": "empty"}
+_NUMBER = re.compile(r"[-−]?\d*\.?\d+(e-?\d+)?")  # which needs no "→ value" after it
 _UNREMARKABLE = ("right", "read")
 _ASKING = to_html(ASK_FOR_WORKING)  # nothing can be typed in a static form
 _ALL_FOLLOW = "The method is right, so these earn their marks. But they build on several earlier slips."
@@ -193,7 +195,7 @@ class _Table:
         if not mark:
             unanswered = _SIGNS["empty"] if self.work.purpose is Purpose.FEEDBACK else ""
             return typed(field, "") + derived(cell.get("worked") or unanswered)
-        value = mark.get("value", "") if not text or text.strip("-−0123456789.") else ""
+        value = mark.get("value", "") if not _NUMBER.fullmatch(text) else ""
         return typed(field, text) + derived(
             (f" → {value}" if text and value else value) + _SIGNS[mark["status"]]
         )

@@ -2,7 +2,7 @@
 
 import json
 import re
-import zipfile
+from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from ..marking.results import Result
 from .gradebook import Row
 from .identity import Sender
 from .marks import TOTAL
-from .output import FEEDBACK, FEEDBACK_ZIP
+from .output import FEEDBACK
 from .pages import template
 from .tables import points_text
 
@@ -41,62 +41,39 @@ class Title(NamedTuple):
     most: float
 
 
-class Pages:
-    """Writes the pages, under names that a course system can hand back to the right students."""
-
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        self._taken: set[str] = set()
-        self._zip: zipfile.ZipFile | None = None
-
-    def __enter__(self) -> "Pages":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        if self._zip:
-            self._zip.close()
-
-    def write(self, row: Row, lesson: Lesson, result: Result) -> None:
-        assert row.hand_in and row.hand_in.stored
-        senders = (h.sender for h in (row.hand_in, *row.student.hand_ins) if h.sender)
-        sender = next(senders, None)
-        stem = self._free(_file_stem(row, sender))
-        work = Work(lesson, row.hand_in.stored.texts, result, Purpose.FEEDBACK)
-        titles = [
-            Title(
-                number_of(lesson, id),
-                id,
-                lesson.items[id].prompt,
-                earned,
-                result.questions[id].question.points,
-            )
-            for id, earned in row.points.items()
-        ]
-        top, forms = (
-            Markup(_top(row, lesson)),
-            {title.id: Markup(_form(row, work, title)) for title in titles},
-        )
-        html = template("feedback.html").render(row=row, lesson=lesson, top=top, titles=titles, forms=forms)
-        page = html.encode(errors="replace")
-        (self._folder / FEEDBACK / f"{stem}.html").write_bytes(page)
-        row.page = f"{FEEDBACK}/{stem}.html"
-        if sender and sender.identity.kind == "moodle":
-            self._send_back(f"{stem}.html", page)
-        elif sender:  # Canvas gives it the name of the student's own file
-            self._send_back(f"{stem}.ipynb", _notebook([top, *forms.values()]))
-
-    def _free(self, wanted: str) -> str:
+def stems(rows: Iterable[Row]) -> Iterator[str]:
+    """A name for each row's files, by which a course system can hand them back to the right student."""
+    taken = set()
+    for row in rows:
+        wanted = _file_stem(row)
         stem, number = wanted, 1
-        while stem.casefold() in self._taken:
+        while stem.casefold() in taken:
             number += 1
             stem = f"{wanted}-{number}"
-        self._taken.add(stem.casefold())
-        return stem
+        taken.add(stem.casefold())
+        yield stem
 
-    def _send_back(self, name: str, content: bytes) -> None:
-        if not self._zip:
-            self._zip = zipfile.ZipFile(self._folder / FEEDBACK_ZIP, "w")
-        self._zip.writestr(name, content, zipfile.ZIP_DEFLATED, compresslevel=1)
+
+def write(row: Row, lesson: Lesson, result: Result, folder: Path, stem: str) -> tuple[str, bytes] | None:
+    """Write the page. Returns the name and content of the file for a course system, if one sent the work."""
+    assert row.answers
+    work = Work(lesson, row.answers.texts, result, Purpose.FEEDBACK)
+    titles = [
+        Title(
+            number_of(lesson, id), id, lesson.items[id].prompt, earned, result.questions[id].question.points
+        )
+        for id, earned in row.points.items()
+    ]
+    top, forms = Markup(_top(row, lesson)), {title.id: Markup(_form(row, work, title)) for title in titles}
+    html = template("feedback.html").render(row=row, lesson=lesson, top=top, titles=titles, forms=forms)
+    page = html.encode(errors="replace")
+    row.page = f"{FEEDBACK}/{stem}.html"
+    (folder / row.page).write_bytes(page)
+    if not (sender := _sender(row)):
+        return None
+    if sender.identity.kind == "moodle":
+        return f"{stem}.html", page
+    return f"{stem}.ipynb", _notebook([top, *forms.values()])  # Canvas renames it as the student's own file
 
 
 def _top(row: Row, lesson: Lesson) -> str:
@@ -151,10 +128,14 @@ def _notebook(parts: list[Markup]) -> bytes:
     return json.dumps(notebook).encode()
 
 
-def _file_stem(row: Row, sender: Sender | None) -> str:
+def _sender(row: Row) -> Sender | None:
+    return next((h.sender for h in (row.hand_in, *row.student.hand_ins) if h and h.sender), None)
+
+
+def _file_stem(row: Row) -> str:
     """Safe on any file system. Canvas and Moodle find the student by the numbers between underscores."""
     worksheet = _slug(row.worksheet)
-    if sender is None:
+    if (sender := _sender(row)) is None:
         return f"{_slug(row.student.label)}_{worksheet}"
     kind, id, name = sender.identity
     name = _slug(name)

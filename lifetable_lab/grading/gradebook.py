@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..marking.answers import IDENTITY_FIELDS
+from ..marking.answers import IDENTITY_FIELDS, Stored
 from ..marking.lesson import Lesson
 from ..marking.questions import Written
 from ..marking.results import Result, Status
 from .handins import HandIn, unforeseen
-from .marks import TOTAL, Decision, Marks, digest
+from .marks import TOTAL, Decision, digest
 from .statuses import Flag, Refused, flag, some
 from .students import Register, Student
 from .syllabus import Syllabus, has_answers
@@ -41,6 +41,11 @@ class Row:
     decisions: dict[str, Decision] = field(default_factory=dict)
     work: str = ""  # a digest of all the answers
     page: str = ""
+
+    @property
+    def answers(self) -> Stored | None:
+        """What was handed in, if it can be marked."""
+        return self.hand_in.stored if self.hand_in and not self.hand_in.problem else None
 
     def seen(self, question: str) -> str:
         """What a mark given now would be for: a written answer alone, or else the whole hand-in."""
@@ -92,12 +97,11 @@ def rows_of(student: Student, due: Sequence[str], register: Register, syllabus: 
     return rows
 
 
-def score(row: Row, syllabus: Syllabus, marks: Marks) -> tuple[Lesson, Result] | None:
-    """Fill in the row. Returns the marked work, if there is any."""
+def score(row: Row, syllabus: Syllabus) -> tuple[Lesson, Result] | None:
+    """Fill in a row that has its ``decisions``. Returns the marked work, if there is any."""
     marked = None
     row.max_score = syllabus.max_score(row.worksheet)
-    row.decisions = marks.claim(row.student.identities, row.worksheet)
-    if row.hand_in and not row.hand_in.problem and (stored := row.hand_in.stored):
+    if stored := row.answers:
         row.work = digest({f: t for f, t in stored.texts.items() if t and f not in IDENTITY_FIELDS})
         try:
             marked = syllabus.mark(stored)

@@ -14,7 +14,6 @@ from . import record, sources
 from .gradebook import Row, rows_of, score
 from .handins import HandIn, read_hand_in
 from .identity import id_key
-from .marks import Marks
 from .roster import Person, Roster
 from .statuses import flag, status_text
 from .students import Register, Student
@@ -39,7 +38,7 @@ def results(root: Path) -> Json:
     shown = "after_published" if release.mode == "assessed" else "visible"
     tests: list[Json] = []
     for row in rows_of(Student(person, hand_ins), list(syllabus.points), Register([], Roster()), syllabus):
-        marked = score(row, syllabus, Marks())
+        marked = score(row, syllabus)
         tests.append(_receipt(row, graded=bool(marked)))
         if marked:
             tests += (test | {"visibility": shown} for test in _questions(row, *marked))

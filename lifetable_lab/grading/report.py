@@ -32,6 +32,30 @@ class Misconception(NamedTuple):
     perhaps: int  # further students for whom it is only the likeliest cause
 
 
+class Miss(NamedTuple):
+    """A field that earned nothing."""
+
+    field: str
+    is_empty: bool
+    cause: str
+    is_guess: bool
+    note: str
+
+
+def misses(lesson: Lesson, result: Result) -> list[Miss]:
+    found = []
+    for id, marked in result.questions.items():
+        question = marked.question
+        for field, mark in marked.marks.items() if question.points else ():
+            if mark.status not in EARNS:
+                cause = mark.mistake
+                if isinstance(question, Choice) and mark.status is Status.WRONG:
+                    chosen = next(option for option in question.options if option.key == mark.text)
+                    cause = f"Question {number_of(lesson, id)}, chose: {chosen.text}"
+                found.append(Miss(field, mark.status is Status.EMPTY, cause, mark.is_guess, mark.note))
+    return found
+
+
 class Tally:
     """One worksheet's counts, gathered as the class is marked. Only counts are kept, to save memory."""
 
@@ -44,25 +68,16 @@ class Tally:
         self._suspected: Counter[str] = Counter()
         self._reasons: dict[str, Counter[str]] = defaultdict(Counter)
 
-    def add(self, row: Row, result: Result) -> None:
+    def add(self, row: Row, missed: Sequence[Miss]) -> None:
         self.rows.append(row)
         made, suspected = set(), set()
-        for id in self.points:
-            question = result.questions[id].question
-            for field, mark in result.questions[id].marks.items():
-                if mark.status is Status.EMPTY:
-                    self._empty[field] += 1
-                elif mark.status not in EARNS:
-                    self._missed[field] += 1
-                    name = mark.mistake
-                    if isinstance(question, Choice) and mark.status is Status.WRONG:
-                        chosen = next(option for option in question.options if option.key == mark.text)
-                        name = f"Question {self.number(id)}, chose: {chosen.text}"
-                    if mark.is_guess:
-                        suspected.add(name)
-                    elif name:
-                        made.add(name)
-                        self._reasons[name][mark.note] += 1
+        for miss in missed:
+            (self._empty if miss.is_empty else self._missed)[miss.field] += 1
+            if miss.is_guess:
+                suspected.add(miss.cause)
+            elif miss.cause:
+                made.add(miss.cause)
+                self._reasons[miss.cause][miss.note] += 1
         self._mistakes.update(made)
         self._suspected.update(suspected - made)
 

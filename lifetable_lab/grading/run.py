@@ -9,13 +9,13 @@ from tqdm import tqdm
 
 from . import exports, marks, output, sources
 from .edits import read_edits
-from .feedback import Pages
-from .gradebook import Row, rows_of, score, worksheets_due
+from .gradebook import Row, rows_of, worksheets_due
 from .handins import HandIn, read_hand_in
 from .marks import Marks
 from .record import Record
-from .report import Tally, write_report
+from .report import write_report
 from .roster import Roster, read_roster
+from .scoring import score_all
 from .students import Register
 from .syllabus import Syllabus
 from .workbook import write_workbook
@@ -44,8 +44,7 @@ def grade(
 
     with output.staged(out, outcome.warnings) as folder:
         given = _marks_so_far(out)
-        with Pages(folder) as pages:
-            tallies = _score_all(rows, syllabus, given, pages)
+        tallies = score_all(rows, syllabus, given, folder)
         outcome.warnings += _cautions(out, rows, syllabus, roster, given)
         outcome.warnings += exports.write_imports(folder, rows, due, syllabus, roster)
         exports.write_grades(folder, rows, syllabus)
@@ -69,20 +68,6 @@ def _marks_so_far(out: Path) -> Marks:
     stored, workbook = out / marks.FILE, out / output.WORKBOOK
     log = Marks.load(stored).log if stored.exists() else []
     return Marks(log + read_edits(workbook, everything=not log) if workbook.exists() else log)
-
-
-def _score_all(rows: Sequence[Row], syllabus: Syllabus, given: Marks, pages: Pages) -> list[Tally]:
-    tallies: dict[str, Tally] = {}
-    for row in tqdm(rows, "Marking", unit=" hand-ins", disable=None):
-        if marked := score(row, syllabus, given):
-            lesson, result = marked
-            pages.write(row, lesson, result)
-            if row.worksheet not in tallies:
-                tallies[row.worksheet] = Tally(
-                    syllabus.standard(row.worksheet), syllabus.points[row.worksheet]
-                )
-            tallies[row.worksheet].add(row, result)
-    return [tallies[name] for name in sorted(tallies)]
 
 
 def _cautions(out: Path, rows: Sequence[Row], syllabus: Syllabus, roster: Roster, given: Marks) -> list[str]:

@@ -1,5 +1,6 @@
 """Decides which lesson, numbers and points a hand-in is marked by."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from .. import lessons
@@ -18,14 +19,21 @@ class Syllabus:
     ``points`` holds, for each worksheet met so far, the questions that carry points.
     """
 
-    def __init__(self, record: Record | None) -> None:
+    def __init__(self, record: Record | None, met: Sequence[Stored] = ()) -> None:
         self.record = record
         self.personal = bool(record and record.personal)
         self.points: dict[str, dict[str, float]] = {}
         self.warnings: list[str] = []
         self._builders: dict[str, lessons.Builder] = {}
+        self._met: list[Stored] = []  # the first hand-in of each worksheet that no record names
         if record:
             self._follow(record)
+        for stored in met:
+            self._meet(stored)
+
+    def __reduce__(self) -> tuple[type, tuple]:
+        """Lessons hold functions, which cannot be sent to another process. It builds its own."""
+        return Syllabus, (self.record, self._met)
 
     def standard(self, worksheet: str) -> Lesson:
         return lessons.standard(self._builders[worksheet])
@@ -41,9 +49,7 @@ class Syllabus:
         if self.record and name not in self.points:
             raise Refused("not in release", name[:60])
         if name not in self.points:
-            build = lessons.builder(name) if name in lessons.worksheet_ids() else _own_cohort(stored)
-            self.points[name] = {q.id: q.points for q in lessons.standard(build).questions if q.points}
-            self._builders[name] = build
+            self._meet(stored)
         if not self.record and stored.release.get("personal"):
             raise Refused("needs record")
 
@@ -75,6 +81,13 @@ class Syllabus:
                 flag("settings changed", "Answers were revealed, which an assessed worksheet never does.")
             ]
         return []
+
+    def _meet(self, stored: Stored) -> None:
+        name = stored.worksheet
+        build = lessons.builder(name) if name in lessons.worksheet_ids() else _own_cohort(stored)
+        self.points[name] = {q.id: q.points for q in lessons.standard(build).questions if q.points}
+        self._builders[name] = build
+        self._met.append(stored)
 
     def _follow(self, record: Record) -> None:
         for name, released in record.worksheets.items():

@@ -59,8 +59,8 @@ def hunt(id: str, prompt: str, data: Data, m: str, unit: str, slider: Slider) ->
         verdict = "as near to 1 as it gets" if nearest else "above 1" if total > 1 else "below 1"
         return f"At r = {figures(r)} the sum over all ages is **{total:.4f}**, which is {verdict}."
 
-    # None is at r = 0, where the sum is R0.
-    readings = [{slider.name: round(trial, 2)} for trial in trials[3::7]]
+    # At r = 0 the sum is R0, which was asked for.
+    readings = [{slider.name: r} for trial in trials[3::7] if (r := round(trial, 2))]
     return Picture(
         id, prompt, draw, controls=[slider], panels=2, height=2.6, reuse_axes=True, readings=readings
     )

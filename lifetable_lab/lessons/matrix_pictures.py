@@ -119,7 +119,8 @@ def projection_explorer(post: Data) -> Picture:
         readings=[
             *({"year": year} for year in (5, 10, YEARS)),
             {"year": YEARS, "start": list(starts)[1]},
-            *({"year": year, "population": list(_OTHERS)[-1]} for year in (YEARS - 1, YEARS)),
+            {"year": YEARS - 1, "population": list(_OTHERS)[-1]},
+            {"year": YEARS, "population": list(_OTHERS)[-1]},
         ],
         panels=2,
         height=2.6,

@@ -136,7 +136,7 @@ def test_typed_markup_stays_text(working_on):
     student = working_on("01")
     student.type("first_share.share", "<img src=x onerror=alert(1)>")
     student.expect_status("first_share.share", "unreadable")
-    expect(student.question("first_share")).to_contain_text("< cannot be read there")
+    expect(student.question("first_share")).to_contain_text("This cannot be read yet")
     assert student.question("first_share").locator("img").count() == 0
 
 

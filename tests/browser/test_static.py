@@ -45,9 +45,8 @@ def test_a_download_shows_the_entries_marks_and_graphs_in_nbconvert(working_on, 
     page = exported(handed_in)
     assert entries_in(page) == typed
     assert "400/1000 → 0.4 ✓ right" in page.text
-    graphs = page.select("img")
-    assert len(graphs) == 2
-    assert "ends at 0 (age 3)" in graphs[0]["alt"]
+    assert len(page.select("img")) == 2
+    assert "starts at 1 (age 0) and ends at 0 (age 3)" in page.text
     assert "To bring this back" not in page.text
 
 
@@ -77,6 +76,8 @@ def test_what_is_typed_after_the_server_has_gone_is_shown_with_no_old_tick(
     student.type("growth.G", "1.44")
     wait_until(lambda: pictures_in(student.path) == 2, "the graphs to be saved")
     own_server.vanish()
+    dialog = student.page.locator(".jp-Dialog")  # JupyterLab's own, on the lost connection
+    student.page.add_locator_handler(dialog, lambda: dialog.get_by_role("button").last.click())
     typed = {"student.name": AWKWARD, "survival.g.1": "0.9", "births.lb.fill": "l*b", "why_females": "a\nb"}
     for field, text in typed.items():
         student.type(field, text, enter=False)
@@ -141,7 +142,7 @@ def test_feedback_for_canvas_opens_in_jupyterlab_with_the_students_text_as_text(
     page = new_student(viewport={"width": 1280, "height": 6000}).open(folder / "lab.ipynb").page
     shown = page.locator(".jp-Notebook")
     expect(shown.locator("pre", has_text="no heading")).to_have_text(f"{AWKWARD}# no heading")
-    expect(shown.get_by_role("cell", name="$2 ? unreadable")).to_be_visible()
+    expect(shown.get_by_role("cell", name="$2")).to_be_visible()
     expect(shown.locator("img, mjx-container")).to_have_count(0)
 
 

@@ -113,6 +113,22 @@ def test_empty_axes_keep_the_given_data_and_lose_the_answers(monkeypatch):
     assert eggs.get_ylim()[1] > 46  # the most eggs in a week
 
 
+@EVERY
+def test_no_picture_on_paper_prints_an_answer_but_those_that_are_read_off_it(each):
+    shown = [
+        sheets.form(sheets.blank_of(each), id) for id, it in each.items.items() if isinstance(it, Picture)
+    ]
+    printed = re.findall(r"\d+\.\d{3,}", " ".join(words(html_of(form)) for form in shown))
+    given_away = {
+        field
+        for key in each.keys.values()
+        for cell, field in key.fields.items()
+        if cell[1] is None and not key.asked_in[cell[0]].example
+        if any(float(number) == pytest.approx(key.values[cell], rel=2e-4) for number in printed)
+    }
+    assert given_away == ({"after_lambda.lambda", "flow_lambda.lambda"} if each.id[:2] == "09" else set())
+
+
 def test_an_explorer_on_paper_is_read_off_without_giving_earlier_answers():
     text = words(html_of(sheets.form(sheets.blank_of(lesson("05")), "cut_short")))
     assert "Weeks of laying = 4 R 0 is 52% of its untreated value" in text

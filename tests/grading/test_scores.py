@@ -2,20 +2,39 @@
 
 import io
 import json
+import multiprocessing
+import os
 import subprocess
 import sys
+import zipfile
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from openpyxl import load_workbook
 
 from benchmarks.simulated_class import simulated_answers
 from lifetable_lab import lessons
-from lifetable_lab.grading import run
+from lifetable_lab.grading import run, scoring
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.publishing.course import worksheets_folder
 from tests.forms.reading import words
-from tests.grading.helpers import ESSAY, ESSAYS, FULL, MOST, SQUIRREL, edited, labels, refusal, table, work
+from tests.grading.helpers import (
+    ESSAY,
+    ESSAYS,
+    FULL,
+    LESSON,
+    MOST,
+    SQUIRREL,
+    contents,
+    edited,
+    labels,
+    refusal,
+    table,
+    work,
+)
 
 SOLUTIONS = Path(__file__).parents[2] / "solutions"
 every_worksheet = pytest.mark.parametrize("worksheet", lessons.worksheet_ids())
@@ -182,3 +201,32 @@ def test_a_terminal_shows_a_progress_bar(desk, monkeypatch):
     run.grade([desk.receive("a.ipynb", work())], desk.out)
     assert "Reading: 100%" in terminal.getvalue()
     assert "Marking: 100%" in terminal.getvalue()
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("terms", [None, "--personal"])
+def test_sharing_a_class_among_workers_changes_no_output(desk, monkeypatch, method, terms):
+    if method not in multiprocessing.get_all_start_methods():
+        pytest.skip(f"This system cannot {method}.")
+    options, students = desk.release(2, terms) if terms else (None, None)
+    notebook = students and students / f"{LESSON.id}.ipynb"
+    for n in range(25):
+        content = work(
+            f"Student {n}", f"s{n}" * bool(n), texts=simulated_answers(LESSON, n), notebook=notebook
+        )
+        desk.receive(f"student{n}_{100 + n}_7_lab.ipynb", content)
+    desk.receive("export.pdf", b"%PDF")
+
+    def outputs():
+        desk.grade(*filter(None, [options]))
+        with zipfile.ZipFile(desk.out / "feedback.zip") as zipped:
+            sent_back = {name: zipped.read(name) for name in zipped.namelist()}
+        return sent_back | {k: v for k, v in contents(desk.out).items() if k.suffix in (".csv", ".html")}
+
+    alone = outputs()
+    pool = mock.Mock(wraps=partial(ProcessPoolExecutor, mp_context=multiprocessing.get_context(method)))
+    monkeypatch.setattr(scoring, "ProcessPoolExecutor", pool)
+    monkeypatch.setattr(scoring, "ROWS_FOR_A_WORKER", 5)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1}, raising=False)
+    assert outputs() == alone
+    assert pool.called

@@ -66,7 +66,7 @@ def test_a_solution_reads_as_a_worked_key_in_nbconvert(name):
     assert page.text.count("What earns the points") == sum(isinstance(q, Written) for q in lesson.questions)
     pictures = [item for item in lesson.items.values() if isinstance(item, Picture)]
     assert len([image for image in page.select("img") if image.get("width")]) == len(pictures)
-    assert not re.search("To bring this back|failed \\(|Fill in .* first", page.text)
+    assert not re.search("To bring this back|failed \\(|uses your own numbers", page.text)
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ def test_the_notebook_that_is_named_wins_over_its_neighbours_and_an_inherited_na
 
 def test_several_at_once_say_so_and_show_nobodys_answers(tmp_path):
     paths = [hand_in(tmp_path / f"{n}.ipynb", f"Student {n}") for n in (1, 2)]
-    done = jupyter(tmp_path, "nbconvert", "--execute", "--inplace", *(path.name for path in paths))
+    done = jupyter(tmp_path, "execute", "--inplace", *(path.name for path in paths))
     assert done.returncode == 0, done.stderr
     for notebook in map(notebooks.read, paths):
         assert name_in(notebook) is None

@@ -211,7 +211,7 @@ function slowButton(label, work) {
 }
 function downloadButton({ store }) {
   return slowButton("Download my work", async () => {
-    await store.forms.completed();
+    if (!store.saver.problem) await store.forms.completed();
     download(...store.handIn());
   });
 }
@@ -225,7 +225,7 @@ function printButton(panel, outcome) {
       setText(outcome, "Drawing the pictures…");
     });
     if (problem) return setText(outcome, `⚠ ${problem}`);
-    const save = button("Download the page", () => download(name, html, "text/html"));
+    const save = button("Download the page", () => download(name, String(html), "text/html"));
     outcome.replaceChildren("No window for printing? ", save, " and print it from your browser.");
     document.querySelector(".ltl-printed")?.remove();
     const frame = h("iframe.printed", { sandbox: "allow-same-origin allow-modals", "aria-hidden": "true" });
@@ -1048,11 +1048,13 @@ var Forms = class {
   store;
   held = [];
   isComplete = false;
+  changes = 0;
   timer;
   turn = Promise.resolve();
   /** The answers have changed, or the kernel has. */
   outdated() {
     this.isComplete = false;
+    this.changes += 1;
     this.after(AFTER_EDIT, "forms");
   }
   /** Resolves once every form is current, or Python has stopped answering. */
@@ -1109,18 +1111,18 @@ var Forms = class {
       const wait = kernel.lastUsed + QUIET - Date.now();
       if (wait > 0 || notebook.isBusy()) return this.after(Math.max(wait, AFTER_EDIT), name);
     }
-    const { timer } = this;
-    if (await this.fetch(name) && timer === this.timer) this.after(50, "draw_form");
+    const { changes } = this;
+    if (await this.fetch(name) && changes === this.changes) this.after(50, "draw_form");
   }
   /** Says whether the kernel answered. One request is out at a time, so that `held` is what it was told. */
   fetch(name) {
     const fetched = this.turn.then(async () => {
-      const { timer } = this;
+      const { changes } = this;
       const { forms, isComplete } = await this.ask(name);
       if (!forms) return false;
       const before = new Map(this.held.map((form) => [form.panel, form.outputs]));
       this.held = forms.map((form) => ({ outputs: before.get(form.panel) ?? [], ...form }));
-      this.isComplete = !!isComplete && timer === this.timer;
+      this.isComplete = !!isComplete && changes === this.changes;
       if (name === "forms" || isComplete) this.store.saver.saveAgain();
       return true;
     });

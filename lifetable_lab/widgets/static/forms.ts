@@ -7,8 +7,8 @@ import type { Store } from "./store.js";
 
 const TOP = "student";
 const AFTER_EDIT = 500; // sooner than the save
-export const QUIET = 2500; // marking waits while the kernel draws, so drawing waits for a lull
-export const PATIENCE = 15_000;
+const QUIET = 2500; // marking waits while the kernel draws, so drawing waits for a lull
+const PATIENCE = 15_000;
 const LONGEST = { CODE: 300, PRE: 10_000 }; // as in forms/elements.py
 const BEHIND = "Python had not seen the latest entries when this was saved.";
 
@@ -20,11 +20,13 @@ interface Form {
   outputs: IOutput[];
 }
 
+type Wanted = "forms" | "draw_form"; // the second also draws one picture
 type Reply = { forms?: (Omit<Form, "outputs"> & Partial<Form>)[]; isComplete?: boolean };
 
 export class Forms {
   private held: Form[] = [];
   private isComplete = false;
+  private changes = 0;
   private timer?: ReturnType<typeof setTimeout>;
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -33,12 +35,13 @@ export class Forms {
   /** The answers have changed, or the kernel has. */
   outdated(): void {
     this.isComplete = false;
+    this.changes += 1;
     this.after(AFTER_EDIT, "forms");
   }
 
   /** Resolves once every form is current, or Python has stopped answering. */
   async completed(): Promise<void> {
-    for (let name: "forms" | "draw_form" = "forms"; !this.isComplete; name = "draw_form") {
+    for (let name: Wanted = "forms"; !this.isComplete; name = "draw_form") {
       if (!(await this.fetch(name))) return;
     }
   }
@@ -82,12 +85,12 @@ export class Forms {
     return { ...output, data: { "text/html": mended, "text/plain": page.content.textContent.trim() } };
   }
 
-  private after(delay: number, name: "forms" | "draw_form"): void {
+  private after(delay: number, name: Wanted): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.step(name), delay);
   }
 
-  private async step(name: "forms" | "draw_form"): Promise<void> {
+  private async step(name: Wanted): Promise<void> {
     const { kernel, notebook, answers } = this.store;
     if (!notebook?.isOpen() || this.isComplete) return;
     if (name === "draw_form") {
@@ -95,19 +98,19 @@ export class Forms {
       const wait = kernel.lastUsed + QUIET - Date.now();
       if (wait > 0 || notebook.isBusy()) return this.after(Math.max(wait, AFTER_EDIT), name);
     }
-    const { timer } = this;
-    if ((await this.fetch(name)) && timer === this.timer) this.after(50, "draw_form");
+    const { changes } = this;
+    if ((await this.fetch(name)) && changes === this.changes) this.after(50, "draw_form");
   }
 
   /** Says whether the kernel answered. One request is out at a time, so that `held` is what it was told. */
-  private fetch(name: "forms" | "draw_form"): Promise<boolean> {
+  private fetch(name: Wanted): Promise<boolean> {
     const fetched = this.turn.then(async () => {
-      const { timer } = this;
+      const { changes } = this;
       const { forms, isComplete } = await this.ask(name);
       if (!forms) return false;
       const before = new Map(this.held.map((form) => [form.panel, form.outputs]));
       this.held = forms.map((form) => ({ outputs: before.get(form.panel) ?? [], ...form }));
-      this.isComplete = !!isComplete && timer === this.timer;
+      this.isComplete = !!isComplete && changes === this.changes;
       if (name === "forms" || isComplete) this.store.saver.saveAgain();
       return true;
     });
@@ -115,7 +118,7 @@ export class Forms {
     return fetched;
   }
 
-  private ask(name: "forms" | "draw_form"): Promise<Reply> {
+  private ask(name: Wanted): Promise<Reply> {
     const { kernel, notebook } = this.store;
     if (!notebook?.isConnected()) return Promise.resolve({});
     const held = Object.fromEntries(this.held.map(({ panel, digest }) => [panel, digest]));

@@ -22,7 +22,7 @@ function slowButton(label: string, work: () => Promise<void>): HTMLElement {
 
 export function downloadButton({ store }: Pick<Panel, "store">): HTMLElement {
   return slowButton("Download my work", async () => {
-    await store.forms.completed();
+    if (!store.saver.problem) await store.forms.completed(); // a rescue waits for nothing
     download(...store.handIn());
   });
 }
@@ -38,7 +38,7 @@ export function printButton(panel: Panel, outcome: HTMLElement): HTMLElement {
       setText(outcome, "Drawing the pictures…");
     });
     if (problem) return setText(outcome, `⚠ ${problem}`);
-    const save = button("Download the page", () => download(name, html, "text/html"));
+    const save = button("Download the page", () => download(name, String(html), "text/html"));
     outcome.replaceChildren("No window for printing? ", save, " and print it from your browser.");
     document.querySelector(".ltl-printed")?.remove();
     const frame = h("iframe.printed", { sandbox: "allow-same-origin allow-modals", "aria-hidden": "true" });

@@ -1,0 +1,94 @@
+"""Scores a class and writes its feedback. A large class is shared among the processor's cores."""
+
+import os
+import zipfile
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from tqdm import tqdm
+
+from . import feedback
+from .gradebook import Row, score
+from .marks import Marks
+from .output import FEEDBACK_ZIP
+from .report import Miss, Tally, misses
+from .syllabus import Syllabus
+
+ROWS_FOR_A_WORKER = 100  # fewer do not repay starting one
+MOST_WORKERS = 4
+
+_syllabus: Syllabus  # in a worker
+
+
+class Job(NamedTuple):
+    row: Row
+    folder: Path
+    stem: str
+
+
+class Scored(NamedTuple):
+    """``fields`` are the row's, once scored. ``misses`` is None if the work could not be marked."""
+
+    fields: dict[str, Any]
+    misses: list[Miss] | None = None
+    to_send_back: tuple[str, bytes] | None = None
+
+
+def score_all(rows: Sequence[Row], syllabus: Syllabus, given: Marks, folder: Path) -> list[Tally]:
+    """Fill in the rows, and write the feedback in ``folder``."""
+    for row in rows:
+        row.decisions = given.claim(row.student.identities, row.worksheet)
+        if not row.answers:
+            score(row, syllabus)
+    readable = [row for row in rows if row.answers]
+    jobs = [Job(row, folder, stem) for row, stem in zip(readable, feedback.stems(readable), strict=True)]
+    tallies: dict[str, Tally] = {}
+    with ExitStack() as stack:
+        outcomes = tqdm(
+            _outcomes(jobs, syllabus, stack), "Marking", len(jobs), unit=" hand-ins", disable=None
+        )
+        zipped = None
+        for row, scored in zip(readable, outcomes, strict=True):
+            vars(row).update(scored.fields)
+            if scored.misses is not None:
+                name = row.worksheet
+                if name not in tallies:
+                    tallies[name] = Tally(syllabus.standard(name), syllabus.points[name])
+                tallies[name].add(row, scored.misses)
+            if scored.to_send_back:
+                zipped = zipped or stack.enter_context(zipfile.ZipFile(folder / FEEDBACK_ZIP, "w"))
+                zipped.writestr(*scored.to_send_back, zipfile.ZIP_DEFLATED, compresslevel=1)
+    return [tallies[name] for name in sorted(tallies)]
+
+
+def _outcomes(jobs: Sequence[Job], syllabus: Syllabus, stack: ExitStack) -> Iterator[Scored]:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = min(cores, MOST_WORKERS, len(jobs) // ROWS_FOR_A_WORKER)
+    if workers > 1:
+        try:
+            pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(syllabus,))
+            stack.callback(pool.shutdown, cancel_futures=True)
+            return pool.map(_do_in_worker, jobs, chunksize=10)
+        except (OSError, NotImplementedError):
+            pass  # some containers allow no other processes
+    return (_do(job, syllabus) for job in jobs)
+
+
+def _start_worker(syllabus: Syllabus) -> None:
+    global _syllabus
+    _syllabus = syllabus
+
+
+def _do_in_worker(job: Job) -> Scored:
+    return _do(job, _syllabus)
+
+
+def _do(job: Job, syllabus: Syllabus) -> Scored:
+    row = job.row
+    marked = score(row, syllabus)
+    to_send_back = marked and feedback.write(row, *marked, job.folder, job.stem)
+    fields = {name: value for name, value in vars(row).items() if name not in ("student", "hand_in")}
+    return Scored(fields, marked and misses(*marked), to_send_back)
