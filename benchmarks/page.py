@@ -104,7 +104,10 @@ class Bench:
     def worksheet(self, id, peers=()):
         path = self.launcher(filled_in(id, peers))
         self.student.open(path).begin()
-        return self.student.run_all() if peers else self.student
+        if peers:
+            self.student.run_all()
+            self.student.page.wait_for_timeout(7000)  # until the pictures to be saved have been drawn
+        return self.student
 
 
 def only(source):

@@ -1,6 +1,7 @@
 """The static form of each part of a worksheet, by name."""
 
 import re
+from html import escape
 
 from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, numbers_id
 from ..marking.entries import Entries
@@ -64,7 +65,10 @@ def form(work: Work, name: str, entered: Entered | None = None) -> list[Json]:
     def column(data: Data, name: str) -> list[float]:
         return Entries(work.lesson.keys[data], work.texts).column(name)
 
-    return picture_form(work, name, entered or column)
+    try:
+        return picture_form(work, name, entered or column)
+    except Exception as error:  # an author's picture may raise anything, and the rest must still be shown
+        return left_out(work.lesson, name, escape(f"Drawing this failed ({error!r:.300})."))
 
 
 def left_out(lesson: Lesson, name: str, why: str) -> list[Json]:

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ..forms.elements import Json, box, bullets, data_table, output, paragraph
+from ..forms.elements import Json, box, bullets, data_table, derived, output, paragraph
 from ..marking.pictures import Picture
 from . import calculator_views
 from .calculator_input import Input
@@ -13,13 +13,13 @@ def form(part: str, title: str, given: Input) -> list[Json]:
         if part == "graphs" and not given.reading.problem:
             return [output(box(title, "")), *_graphs(given)]
         contents = calculator_views.contents(part, given, None)
-    except ValueError as error:
+    except Exception as error:  # the other parts must still be saved
         return [output(box(title, paragraph(escape(str(error)))))]
     if contents.get("waiting"):
         body = paragraph("There is no table to work from.")
     else:
         body = {"reading": _reading, "results": _results, "tables": _tables}[part](contents)
-    return [output(box(title, body))]
+    return [output(box(title, derived(body, "div")))]
 
 
 def _reading(contents: Json) -> str:

@@ -3,9 +3,8 @@
 import zlib
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
-from html import escape
 
-from .messages import Json, what_failed
+from .messages import Json
 
 MOST_BYTES = 1_200_000  # of slow forms in one notebook, which then stays under 2 MB
 
@@ -32,10 +31,7 @@ class SavedForms:
         if self.version(name) is None:
             return self.form(name)
         if not self._is_drawn(name):
-            try:
-                outputs = self.form(name)  # first, since drawing finds out what the version rests on
-            except Exception as error:  # an author's picture may raise anything, and the rest must be saved
-                outputs = self.left_out(name, escape(what_failed("pictures", error)))
+            outputs = self.form(name)  # first, since drawing finds out what the version rests on
             self._slow[name] = self.version(name), outputs
         return self._slow[name][1]
 

@@ -1,6 +1,7 @@
 """What is left to read when there is no kernel: saved files, downloads, feedback and paper."""
 
 import json
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -117,6 +118,16 @@ def test_a_student_prints_their_own_work(working_on, tmp_path):
     assert (len(page.select("img")), page.h1.text) == (2, "1. Your first life table")
     assert page.select("math")
     expect(student.page.frame_locator(".ltl-printed").locator("h1")).to_have_text("1. Your first life table")
+
+
+def test_the_calculators_download_shows_the_table_its_results_and_every_graph(working_on, tmp_path):
+    student = working_on("10")
+    table = "age alive fecundity\n0 1000 0\n1 400 1.5\n2 240 2\n3 0 0"
+    student.type("table.text", table, enter=False)
+    page = exported(student.download(tmp_path))
+    assert entries_in(page) == {"table.text": table}
+    assert page.find("th", string=re.compile("Net reproductive rate")).find_next("td").text == "1.08"
+    assert len(page.select("img")) > 5
 
 
 def test_a_solution_opens_as_its_key_and_run_all_brings_it_alive(new_student, folder):

@@ -143,7 +143,8 @@ export class Runner {
       status === "ok" && outputs.some(({ data }) => WIDGET in ((data as object | undefined) ?? {}));
     if (isShown) this.failedOnce.delete(cell);
     else (this.failedOnce.has(cell) ? this.failed : this.failedOnce).add(cell);
-    if (cell.isDisposed || (isShown && cell.node.querySelector(".ltl-panel"))) return isShown;
+    if (cell.isDisposed || (isShown && hasWidget(cell) && cell.node.querySelector(".ltl-panel")))
+      return isShown;
     const shown = cell.model.outputs;
     shown.clear(); // first, so that no output from the file is ever trusted
     cell.model.trusted = true;

@@ -495,7 +495,8 @@ hide_folder(shell, own_cells)`);
       const isShown = status === "ok" && outputs.some(({ data }) => WIDGET in (data ?? {}));
       if (isShown) this.failedOnce.delete(cell);
       else (this.failedOnce.has(cell) ? this.failed : this.failedOnce).add(cell);
-      if (cell.isDisposed || isShown && cell.node.querySelector(".ltl-panel")) return isShown;
+      if (cell.isDisposed || isShown && hasWidget(cell) && cell.node.querySelector(".ltl-panel"))
+        return isShown;
       const shown = cell.model.outputs;
       shown.clear();
       cell.model.trusted = true;
