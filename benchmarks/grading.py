@@ -37,14 +37,15 @@ class Cost(NamedTuple):
 
 
 def run(folder: Path, *arguments: str) -> Cost:
-    """Run ``python -m`` with these arguments. Memory is resident, workers included, read every 50 ms."""
+    """Run ``python -m`` with these arguments. Memory is resident (PSS), with any workers."""
     peak, start = 0, time.perf_counter()
     with tempfile.TemporaryFile() as log:
         process = psutil.Popen([sys.executable, "-m", *arguments], cwd=folder, stdout=log, stderr=log)
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children()]))
-            time.sleep(0.05)
+                peak = max(peak, sum(one.memory_full_info().pss for one in [process, *process.children()]))
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.25)
         seconds = time.perf_counter() - start
         log.seek(0)
         if process.returncode:

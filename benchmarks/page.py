@@ -7,6 +7,7 @@ import json
 import shutil
 import sys
 import tempfile
+from functools import cache
 from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
@@ -18,7 +19,10 @@ from playwright.sync_api import expect, sync_playwright
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from lifetable_lab import lessons
+from lifetable_lab.forms import sheets
+from lifetable_lab.forms.work import Purpose, Work
 from lifetable_lab.marking.answers import METADATA_KEY, Stored
+from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.pictures import Picture, Slider
 from lifetable_lab.marking.questions import Grid
 from lifetable_lab.publishing import notebooks
@@ -122,6 +126,17 @@ def filled_in(id, peers=()):
     for item, source in peers:
         place = [cell.source for cell in notebook.cells].index(f'sheet.show("{item}")')
         notebook.cells.insert(place + 1, nbformat.v4.new_code_cell(source))
+    return notebook
+
+
+@cache
+def as_saved(id):
+    """The same as it stands in the file on a second day, with its static forms."""
+    notebook, lesson = filled_in(id), lesson_of(id)
+    work = Work(lesson, lesson.model_answers(), mark(lesson, lesson.model_answers()), Purpose.PRACTICE)
+    for cell in notebook.cells:
+        for name in sheets.shown_by(cell.source) if cell.cell_type == "code" else ():
+            cell.outputs = nbformat.from_dict(sheets.form(work, name))
     return notebook
 
 
@@ -254,11 +269,14 @@ def opening(bench):
         path = bench.launcher(notebook)
         return bench.student.page.evaluate(clock, [path.relative_to(bench.server.root).as_posix(), panels])
 
-    print("Opening to the first mark, median of 5 (ms): one plot; ours, ratio")
+    print("Opening to the first mark, median of 5 (ms): one plot; ours new, ratio; ours saved, ratio")
     for id in WORKSHEETS:
-        times = [(timed(only(ONE_PLOT), False), timed(filled_in(id), True)) for _ in range(5)]
-        peer, ours = map(median, zip(*times, strict=True))
-        print(f"  {id:24} {peer:6.0f} {ours:6.0f} {ours / peer:5.2f}")
+        times = [
+            (timed(only(ONE_PLOT), False), timed(filled_in(id), True), timed(as_saved(id), True))
+            for _ in range(5)
+        ]
+        peer, *ours = map(median, zip(*times, strict=True))
+        print(f"  {id:24} {peer:6.0f}", *(f"{time:6.0f} {time / peer:5.2f}" for time in ours))
 
 
 def memory(bench):

@@ -7,8 +7,10 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
+from ..forms.elements import VERDICTS
+from ..forms.specs import number_of
 from ..marking.lesson import Lesson
-from ..marking.markup import to_plain
+from ..marking.markup import off_screen, to_plain
 from ..marking.results import QuestionResult, Result, Status
 from . import record, sources
 from .gradebook import Row, rows_of, score
@@ -77,10 +79,10 @@ def _receipt(row: Row, graded: bool) -> Json:
 
 
 def _questions(row: Row, lesson: Lesson, result: Result) -> Iterator[Json]:
-    for number, (id, points) in enumerate(row.points.items(), 1):
+    for id, points in row.points.items():
         marked = result.questions[id]
-        name, most = f"{lesson.title}, question {number}", marked.question.points
-        lines = [to_plain(marked.question.prompt), ""]
+        name, most = f"{lesson.title}, question {number_of(lesson, id)}", marked.question.points
+        lines = [to_plain(off_screen(marked.question.prompt)), ""]
         if id in row.essays:
             essay = row.essays[id]
             lines += [essay.text or "(no answer)", *([to_plain(marked.marks[id].note)] * essay.revealed)]
@@ -102,7 +104,9 @@ def _remarks(lesson: Lesson, marked: QuestionResult) -> list[str]:
     """What went wrong, but not the answers: a student may submit again."""
     cells = {field: key.describe(cell) for key in lesson.keys.values() for cell, field in key.fields.items()}
     return [f"{marked.earned} of {len(marked.marks)} right."] + [
-        to_plain(f"{cells.get(field, 'Your choice')}: {mark.named or mark.status}. {mark.remark}")
+        to_plain(
+            f"{cells.get(field, 'Your choice')}: {mark.named or VERDICTS[mark.status]['word']}. {mark.remark}"
+        )
         for field, mark in marked.marks.items()
         if mark.status not in (Status.RIGHT, Status.EMPTY)
     ]

@@ -106,6 +106,27 @@ def test_feedback_shows_the_entry_the_slip_what_followed_and_the_mistake(desk):
     assert "A model answer" not in page  # the written answer is not marked yet
 
 
+def test_a_dropped_question_leaves_the_others_their_numbers_on_the_page(desk):
+    option, students = desk.release(2)
+    record = desk.root / "week" / "release.json"
+    record.write_bytes(
+        edited(record.read_bytes(), lambda r: r["worksheets"][SQUIRREL]["points"].update(squirrel_survival=0))
+    )
+    desk.receive("a.ipynb", work(notebook=students / f"{SQUIRREL}.ipynb"))
+    page = words(desk.page(*desk.grade(option)))
+    assert "Question 1 ·" not in page
+    assert "Question 12 · to be marked" in page
+    assert "12. Which age class" in page
+    assert "12. Which age class" in words(desk.report())
+
+
+def test_no_output_shows_directions_for_the_screen(desk):
+    desk.receive("a.ipynb", work())
+    page = desk.page(*desk.grade())
+    assert "Fill in the squirrels' survival." in page
+    assert not [text for text in (page, desk.report()) if "screen]" in text or "Do a row or two" in text]
+
+
 def test_feedback_shows_a_given_column_of_text(desk):
     page = desk.page(*desk.grade(path=SOLUTIONS / "06_spruce_budworm.ipynb"))
     assert ">dispersion</td>" in page

@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 
 import type { ICell } from "@jupyterlab/nbformat";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 
 import { callIn } from "../../lifetable_lab/widgets/extension/calls.js";
 import { cellChanges, sourceOf } from "../../lifetable_lab/widgets/extension/cells.js";
+import { endIdleKernels } from "../../lifetable_lab/widgets/extension/kernels.js";
 
 const opening = (given: string) =>
   `from lifetable_lab import open_worksheet\n\nsheet = open_worksheet(${given})`;
@@ -61,4 +62,20 @@ test("a student's own cells are merged, and none is lost", () => {
   expect(merged(base, edited("ours"), base)).toEqual(["top", "ours", "end"]);
   expect(merged(base, edited("ours"), edited("theirs"))).toEqual(["top", "ours", "theirs", "end"]);
   expect(merged(base, base, [cell("t", "an earlier edition's", false)])).toEqual(["top", "note", "end"]);
+});
+
+test("closing one worksheet ends its kernel, and not that of one which is just opening", async () => {
+  const storage = new Map([["lifetable_lab:kernels", '["closed", "in another tab", "starting elsewhere"]']]);
+  vi.stubGlobal("localStorage", { getItem: storage.get.bind(storage), setItem: storage.set.bind(storage) });
+  const running = [
+    { id: "closed", connections: 0, execution_state: "idle" },
+    { id: "in another tab", connections: 1, execution_state: "idle" },
+    { id: "starting elsewhere", connections: 0, execution_state: "starting" },
+    { id: "opening here", connections: 0, execution_state: "idle" },
+    { id: "not ours", connections: 0, execution_state: "idle" },
+  ];
+  const kernels = { refreshRunning: () => {}, running: () => running, shutdown: vi.fn() };
+  await endIdleKernels({ kernels } as never, () => ["opening here"]);
+  expect(kernels.shutdown.mock.calls).toEqual([["closed"]]);
+  vi.unstubAllGlobals();
 });

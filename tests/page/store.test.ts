@@ -18,6 +18,7 @@ function opened(held = stored()) {
   const notebook = {
     path: () => "a.ipynb",
     isOpen: () => true,
+    isConnected: () => false, // so no static forms are asked for
     read: () => world.held,
     write: (value: Stored) => (world.held = structuredClone(value)),
     watch: (changed: () => void) => (handlers.notebook = changed),

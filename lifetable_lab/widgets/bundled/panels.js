@@ -225,7 +225,7 @@ function printButton(panel, outcome) {
       setText(outcome, "Drawing the pictures…");
     });
     if (problem) return setText(outcome, `⚠ ${problem}`);
-    const save = button("Download the page", () => download(name, String(html), "text/html"));
+    const save = button("Download the page", () => download(String(name), String(html), "text/html"));
     outcome.replaceChildren("No window for printing? ", save, " and print it from your browser.");
     document.querySelector(".ltl-printed")?.remove();
     const frame = h("iframe.printed", { sandbox: "allow-same-origin allow-modals", "aria-hidden": "true" });
@@ -1036,7 +1036,7 @@ function clash(ours, theirs) {
 
 // static/forms.ts
 var TOP = "student";
-var AFTER_EDIT = 500;
+var AFTER_EDIT = 1e3;
 var QUIET = 2500;
 var PATIENCE2 = 15e3;
 var LONGEST = { CODE: 300, PRE: 1e4 };

@@ -31,14 +31,21 @@ function remembered(): string[] {
   return JSON.parse(localStorage.getItem(KEY) ?? "[]") as string[];
 }
 
-/** Note this worksheet's kernel, and end those of any worksheets that no page has open. */
-export async function endIdleKernels({ kernels }: ServiceManager.IManager, own?: string): Promise<void> {
+/**
+ * Note the kernels of this page's worksheets, and end those of any worksheets that no page has open.
+ * A kernel that is starting has no connection yet either, and is not "idle" until it has had one.
+ */
+export async function endIdleKernels(
+  { kernels }: ServiceManager.IManager,
+  inUse: () => string[],
+): Promise<void> {
   try {
-    const others = remembered().filter((id) => id !== own);
-    if (own) localStorage.setItem(KEY, JSON.stringify([own, ...others].slice(0, MOST_REMEMBERED)));
+    const known = [...new Set([...inUse(), ...remembered()])].slice(0, MOST_REMEMBERED);
+    localStorage.setItem(KEY, JSON.stringify(known));
     await kernels.refreshRunning();
     for (const { id, connections, execution_state } of [...kernels.running()]) {
-      if (others.includes(id) && connections === 0 && execution_state !== "busy") await kernels.shutdown(id);
+      const isIdle = connections === 0 && execution_state === "idle";
+      if (isIdle && known.includes(id) && !inUse().includes(id)) await kernels.shutdown(id);
     }
   } catch {
     // No storage, or no server. The kernels stay, as they would without the extension.

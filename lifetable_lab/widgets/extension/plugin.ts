@@ -18,6 +18,10 @@ function activate(app: JupyterFrontEnd): void {
   const notify = (message: string, autoClose: number | false = false) =>
     void app.commands.execute("apputils:notify", { message, type: "info", options: { autoClose } });
 
+  const worksheets = new Set<Context["sessionContext"]>();
+  const tidy = () =>
+    void endIdleKernels(services, () => [...worksheets].flatMap(({ session }) => session?.kernel?.id ?? []));
+
   function notebookFor(context: Context): Notebook {
     let notebook = open.get(context);
     if (notebook) return notebook;
@@ -45,10 +49,13 @@ function activate(app: JupyterFrontEnd): void {
       panel.content.node.addEventListener(name, () => notebook.wake?.(), { capture: true, passive: true });
     }
     const session = context.sessionContext;
-    const tidy = () => void endIdleKernels(services, session.session?.kernel?.id);
+    worksheets.add(session);
     session.kernelChanged.connect(tidy);
     if (session.session) tidy();
-    context.disposed.connect(() => setTimeout(() => void endIdleKernels(services), CLOSING_DELAY));
+    context.disposed.connect(() => {
+      worksheets.delete(session);
+      setTimeout(tidy, CLOSING_DELAY);
+    });
   }
 
   document.head.append(Object.assign(document.createElement("style"), { textContent: style }));

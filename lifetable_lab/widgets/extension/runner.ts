@@ -12,6 +12,8 @@ import prelude from "./prelude.py";
 
 const WIDGET = "application/vnd.jupyter.widget-view+json";
 const CHECK_DELAY = 300;
+// Parts are shown a few at a time, so that the first can be drawn and used while the rest are to come.
+const [BATCH, BATCH_PAUSE] = [4, 100];
 
 /** `source` is the text that was checked. That is what runs, whatever the cell holds by then. */
 export interface OwnCell {
@@ -111,7 +113,10 @@ export class Runner {
     // Always from the opening cell: a stray one may have given the name `sheet` to something else.
     const isOpen = await this.show(kernel, opening);
     this.panel.node.dataset.ltlStart = isOpen ? "done" : "failed";
-    if (isOpen) await Promise.all(parts.map((part) => this.show(kernel, part)));
+    for (let i = 0; isOpen && !this.needsOpening && i < parts.length; i += BATCH) {
+      await Promise.all(parts.slice(i, i + BATCH).map((part) => this.show(kernel, part)));
+      await new Promise((done) => setTimeout(done, BATCH_PAUSE));
+    }
     return true;
   }
 

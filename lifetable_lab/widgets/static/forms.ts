@@ -6,7 +6,7 @@ import { KEY } from "./answers.js";
 import type { Store } from "./store.js";
 
 const TOP = "student";
-const AFTER_EDIT = 500; // sooner than the save
+const AFTER_EDIT = 1000; // longer than the gap between keys, and shorter than the wait to save
 const QUIET = 2500; // marking waits while the kernel draws, so drawing waits for a lull
 const PATIENCE = 15_000;
 const LONGEST = { CODE: 300, PRE: 10_000 }; // as in forms/elements.py

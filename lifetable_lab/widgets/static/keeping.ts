@@ -38,7 +38,7 @@ export function printButton(panel: Panel, outcome: HTMLElement): HTMLElement {
       setText(outcome, "Drawing the pictures…");
     });
     if (problem) return setText(outcome, `⚠ ${problem}`);
-    const save = button("Download the page", () => download(name, String(html), "text/html"));
+    const save = button("Download the page", () => download(String(name), String(html), "text/html"));
     outcome.replaceChildren("No window for printing? ", save, " and print it from your browser.");
     document.querySelector(".ltl-printed")?.remove();
     const frame = h("iframe.printed", { sandbox: "allow-same-origin allow-modals", "aria-hidden": "true" });

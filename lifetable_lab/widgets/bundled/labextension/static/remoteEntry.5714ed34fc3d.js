@@ -362,13 +362,14 @@
   function remembered() {
     return JSON.parse(localStorage.getItem(KEY2) ?? "[]");
   }
-  async function endIdleKernels({ kernels }, own) {
+  async function endIdleKernels({ kernels }, inUse) {
     try {
-      const others = remembered().filter((id) => id !== own);
-      if (own) localStorage.setItem(KEY2, JSON.stringify([own, ...others].slice(0, MOST_REMEMBERED)));
+      const known = [.../* @__PURE__ */ new Set([...inUse(), ...remembered()])].slice(0, MOST_REMEMBERED);
+      localStorage.setItem(KEY2, JSON.stringify(known));
       await kernels.refreshRunning();
       for (const { id, connections, execution_state } of [...kernels.running()]) {
-        if (others.includes(id) && connections === 0 && execution_state !== "busy") await kernels.shutdown(id);
+        const isIdle = connections === 0 && execution_state === "idle";
+        if (isIdle && known.includes(id) && !inUse().includes(id)) await kernels.shutdown(id);
       }
     } catch {
     }
@@ -380,6 +381,7 @@
   // extension/runner.ts
   var WIDGET = "application/vnd.jupyter.widget-view+json";
   var CHECK_DELAY = 300;
+  var [BATCH, BATCH_PAUSE] = [4, 100];
   function ownCells(panel) {
     const found = panel.content.widgets.flatMap((cell) => {
       const source = cell.model.sharedModel.getSource();
@@ -465,7 +467,10 @@
       }
       const isOpen = await this.show(kernel, opening);
       this.panel.node.dataset.ltlStart = isOpen ? "done" : "failed";
-      if (isOpen) await Promise.all(parts.map((part) => this.show(kernel, part)));
+      for (let i = 0; isOpen && !this.needsOpening && i < parts.length; i += BATCH) {
+        await Promise.all(parts.slice(i, i + BATCH).map((part) => this.show(kernel, part)));
+        await new Promise((done) => setTimeout(done, BATCH_PAUSE));
+      }
       return true;
     }
     /** Says whether it is safe to go on. Throws if the request was dropped behind a cell that failed. */
@@ -590,6 +595,8 @@ hide_folder(shell, own_cells)`);
     const services = app.serviceManager;
     const open = /* @__PURE__ */ new Map();
     const notify = (message, autoClose = false) => void app.commands.execute("apputils:notify", { message, type: "info", options: { autoClose } });
+    const worksheets = /* @__PURE__ */ new Set();
+    const tidy = () => void endIdleKernels(services, () => [...worksheets].flatMap(({ session }) => session?.kernel?.id ?? []));
     function notebookFor(context) {
       let notebook = open.get(context);
       if (notebook) return notebook;
@@ -616,10 +623,13 @@ hide_folder(shell, own_cells)`);
         panel.content.node.addEventListener(name, () => notebook.wake?.(), { capture: true, passive: true });
       }
       const session = context.sessionContext;
-      const tidy = () => void endIdleKernels(services, session.session?.kernel?.id);
+      worksheets.add(session);
       session.kernelChanged.connect(tidy);
       if (session.session) tidy();
-      context.disposed.connect(() => setTimeout(() => void endIdleKernels(services), CLOSING_DELAY));
+      context.disposed.connect(() => {
+        worksheets.delete(session);
+        setTimeout(tidy, CLOSING_DELAY);
+      });
     }
     document.head.append(Object.assign(document.createElement("style"), { textContent: style_default }));
     globalThis.lifetableLabNotebook = (commId) => {
