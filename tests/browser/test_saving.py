@@ -59,7 +59,7 @@ def test_reload_and_more_typing(student):
     student.type(FIRST, BOTH[FIRST])
     student.wait_until_saved()
     student.reload()
-    expect_live(student)
+    expect_live(student.begin())
 
 
 @pytest.mark.parametrize("kernel", ["alive", "gone"])
