@@ -182,6 +182,11 @@ class Student:
         self.command("notebook:run-all-cells")
         self.wait_for_kernel()
         expect(self.question("student")).to_be_attached()
+        # JupyterLab then moves the keyboard to the last cell, in frames of its own.
+        self.page.evaluate("""async () => {
+              for (let i = 0; i < 10; i++) await new Promise(requestAnimationFrame);
+              await new Promise((done) => requestIdleCallback(done, { timeout: 5000 }));
+            }""")
         return self
 
     def restart(self):
