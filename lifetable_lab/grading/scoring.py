@@ -1,10 +1,12 @@
 """Scores a class and writes its feedback. A large class is shared among the processor's cores."""
 
+import gc
 import os
 import zipfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,6 +23,7 @@ ROWS_FOR_A_WORKER = 100  # fewer do not repay starting one
 MOST_WORKERS = 4
 
 _syllabus: Syllabus  # in a worker
+_jobs_done = count()
 
 
 class Job(NamedTuple):
@@ -80,9 +83,12 @@ def _outcomes(jobs: Sequence[Job], syllabus: Syllabus, stack: ExitStack) -> Iter
 def _start_worker(syllabus: Syllabus) -> None:
     global _syllabus
     _syllabus = syllabus
+    gc.freeze()  # what a fork inherits stays shared
 
 
 def _do_in_worker(job: Job) -> Scored:
+    if next(_jobs_done) % 50 == 49:
+        gc.collect()  # personal lessons outlive the young generations, in caches, and would pile up
     return _do(job, _syllabus)
 
 
