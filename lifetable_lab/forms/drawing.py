@@ -9,15 +9,14 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ..marking.pictures import Picture
 from .elements import Json
 
 WIDTH = 7.4  # inches; static/figure.js has the same width
 
 
-def new_figure(picture: Picture) -> tuple[Figure, list[Any]]:
-    figure = Figure(figsize=(WIDTH, picture.height), dpi=72, layout="constrained", frameon=False)
-    axes = list(figure.subplots(1, picture.panels, squeeze=False)[0])
+def new_figure(height: float, panels: int = 1) -> tuple[Figure, list[Any]]:
+    figure = Figure(figsize=(WIDTH, height), dpi=72, layout="constrained", frameon=False)
+    axes = list(figure.subplots(1, panels, squeeze=False)[0])
     for ax in axes:
         ax.set_facecolor("none")
         ax.spines[["top", "right"]].set_visible(False)

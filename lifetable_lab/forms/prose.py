@@ -31,16 +31,15 @@ def equation(tex: str, display: str) -> str:
     >>> equation("l_x", "inline").partition(">")[2]
     '<mrow><msub><mi>l</mi><mi>x</mi></msub></mrow></math>'
     """
+    as_typed = f"<code>{escape(tex)}</code>"
+    if len(tex) > _LONGEST_EQUATION:
+        return as_typed
     try:
-        mathml = (
-            convert(_FUNCTION.sub(r"\g<0>\\,", tex), display=display)
-            if len(tex) <= _LONGEST_EQUATION
-            else "<"
-        )
+        mathml = convert(_FUNCTION.sub(r"\g<0>\\,", tex), display=display)
     except Exception:  # the converter has a class of error for each way to go wrong
-        mathml = "<"
+        return as_typed
     # The converter passes the words of \text{…} through as they are.
-    return f"<code>{escape(tex)}</code>" if "<" in _MATH_TAG.sub("", mathml) else mathml
+    return as_typed if "<" in _MATH_TAG.sub("", mathml) else mathml
 
 
 class _Renderer(mistune.HTMLRenderer):

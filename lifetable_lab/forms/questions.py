@@ -9,6 +9,7 @@ from ..marking.key import Key
 from ..marking.markup import to_html
 from ..marking.questions import Calculation, Choice, Prediction, Written
 from ..marking.results import ASK_FOR_WORKING
+from ..marking.working import right_value
 from . import solving
 from .elements import (
     TINTS,
@@ -147,8 +148,9 @@ class _Table:
     def _grid(self) -> str:
         spec = self.spec
         head = [
-            column["label"]
-            + (f' <small style="display:block">{column["meaning"]}</small>' * bool(column["meaning"]))
+            f'{column["label"]} <small style="display:block">{column["meaning"]}</small>'
+            if column["meaning"]
+            else column["label"]
             for column in spec["columns"]
         ]
         rows = [self._row(escape(cells[0]["text"]), cells) for cells in spec["rows"]]
@@ -219,7 +221,7 @@ class _Table:
                 said = f"Read as {mark['reading']}. " if "reading" in mark else ""
                 is_one_of_many = len(sources) > 2 and mark["status"] == "follows"
                 said += _ALL_FOLLOW if is_one_of_many else mark.get("note", "").removesuffix(_ASKING)
-                right = f" = {solving.right_value(self.key, cell)}" if is_feedback else ""
+                right = f" = {right_value(self.key, cell)}" if is_feedback else ""
                 alike[mark["status"], _lead(mark), said].append(to_html(self.key.describe(cell)) + right)
         for (status, lead, said), cells in alike.items():
             where = f"Right value{'s' * (len(cells) > 1)}: " if is_feedback else "In "

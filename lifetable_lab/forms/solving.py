@@ -3,18 +3,13 @@
 from functools import lru_cache
 
 from ..marking.entries import Entries
-from ..marking.formulas import Cell
 from ..marking.key import Key, uses_only
-from ..marking.markup import figures, quoted, to_html
+from ..marking.markup import quoted, to_html
 from ..marking.questions import Calculation, Column
 from ..marking.syntax import names_in
-from ..marking.working import worked_out
+from ..marking.working import right_value, worked_out
 
 _ROWS_WORKED = 2  # of each column
-
-
-def right_value(key: Key, cell: Cell) -> str:
-    return figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4)
 
 
 @lru_cache(maxsize=8)

@@ -12,9 +12,8 @@ from ..marking.markup import figures, off_screen, on_screen, to_html, to_plain
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Choice, Column, Given, Grid, Prediction, Question, Written
 from ..marking.vocabulary import printed_names
-from ..marking.working import worked_out
+from ..marking.working import right_value, worked_out
 from .elements import Json
-from .solving import right_value
 
 
 def kind_of(item: Question | Picture) -> str:

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from .entries import Entries
 from .formulas import Absent, Cell, evaluate, moved, summed
-from .key import uses_only
+from .key import Key, uses_only
 from .markup import figures, quoted
 from .names import Tree
 
@@ -34,8 +34,12 @@ def worked_out(entries: Entries, cell: Cell, terms: bool = True) -> str:
         parts = _terms(key.tree(cell[0], key.formula(cell)), cell[1], entries)
         if 1 < len(parts) <= _MOST_TERMS:
             steps.append(" + ".join(map(figures, parts)))
-    steps.append(figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4))
+    steps.append(right_value(key, cell))
     return " = ".join(dict.fromkeys(step for step in steps if step))
+
+
+def right_value(key: Key, cell: Cell) -> str:
+    return figures(key.values[cell], 5 if key.quantities[cell[0]].tolerance.figures is None else 4)
 
 
 def as_read(entries: Entries, cell: Cell) -> str:

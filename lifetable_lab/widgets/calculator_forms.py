@@ -3,7 +3,6 @@
 from html import escape
 
 from ..forms.elements import Json, box, bullets, data_table, derived, output, paragraph
-from ..marking.pictures import Picture
 from . import calculator_views
 from .calculator_input import Input
 
@@ -56,7 +55,7 @@ def _graphs(given: Input) -> list[Json]:
 
     outputs = []
     for graph in given.analysis.figures:
-        figure, (ax,) = new_figure(Picture("graph", "", str, height=calculator_views.GRAPH_HEIGHT))
+        figure, (ax,) = new_figure(calculator_views.GRAPH_HEIGHT)
         with any_script():
             graph.draw(ax)
             outputs.append(image(figure, f"{graph.title}. {graph.alt}"))

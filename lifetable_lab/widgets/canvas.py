@@ -66,7 +66,7 @@ class Canvas:
         return reply if request.get("frame") == self._frame else reply | {"background": self._background}
 
     def _new_figure(self) -> None:
-        self._figure, self._axes = new_figure(self._picture)
+        self._figure, self._axes = new_figure(self._picture.height, self._picture.panels)
         FigureCanvasSVG(self._figure)
 
     def _clear(self) -> None:

@@ -32,11 +32,10 @@ def find_notebook() -> Found:
     if not is_unattended():
         return Found(told)
     # nbclient says nothing, and the variable may be left over from a notebook that started this one.
-    named = [path for path in _on_command_line() if _answers_in(path) is not None]
+    named = _answers_by_path(_on_command_line())
     if told and (told.resolve() in named or (not named and _opens_a_worksheet(told))):
         return Found(told)
-    paths = named or sorted(Path.cwd().glob("*.ipynb"))[:_MOST_FILES]
-    held = {path: answers for path in paths if (answers := _answers_in(path)) is not None}
+    held = named or _answers_by_path(sorted(Path.cwd().glob("*.ipynb"))[:_MOST_FILES])
     if not held:
         return Found(None, f"The notebook's file was not found, so no saved answers are shown. {_ADVICE}")
     first = next(iter(held))
@@ -94,6 +93,10 @@ def _read(path: Path) -> str:
 
 def _opens_a_worksheet(path: Path) -> bool:
     return "open_worksheet" in _read(path)
+
+
+def _answers_by_path(paths: list[Path]) -> dict[Path, Any]:
+    return {path: answers for path in paths if (answers := _answers_in(path)) is not None}
 
 
 def _answers_in(path: Path) -> Any:
