@@ -49,21 +49,44 @@ def folder(server):
     return Path(tempfile.mkdtemp(dir=server.root))
 
 
-@pytest.fixture
-def new_student(browser, server):
-    """Makes students, each with a browser profile of their own. A script error fails the test."""
-    students = []
+@pytest.fixture(scope="package")
+def idle_tabs():
+    """Loading JupyterLab takes longer than most tests do, so a tab that has it is passed from test to test."""
+    return {True: [], False: []}  # by whether it has the extension
 
-    def make(on=server, **options):
-        settings = {"viewport": {"width": 1280, "height": 900}} | options
-        students.append(Student(browser.new_context(**settings).new_page(), on))
-        return students[-1]
+
+@pytest.fixture
+def new_student(browser, server, idle_tabs, request):
+    """Makes students, each with a browser profile of their own. A script error fails the test.
+
+    One with a server, a window or a ``fresh`` page of their own has a new tab, which no other test gets.
+    """
+    students, shared, failures = [], [], request.session.testsfailed
+
+    def make(on=server, extension=True, fresh=False, **options):
+        is_shared = on is server and not fresh and not options
+        if is_shared and idle_tabs[extension]:
+            student = idle_tabs[extension].pop()
+        else:
+            settings = {"viewport": {"width": 1280, "height": 900}} | options
+            student = Student(browser.new_context(**settings).new_page(), on)
+            if not extension:
+                student.without_the_extension()
+        students.append(student)
+        shared.extend([student] * is_shared)
+        return student
 
     yield make
+    errors = [error for student in students for error in student.errors]
     for student in students:
-        student.page.context.close()
+        is_sound = request.session.testsfailed == failures and student.is_in_jupyterlab()
+        if student in shared and is_sound and not idle_tabs[student.has_extension]:
+            student.clear_the_desk()
+            idle_tabs[student.has_extension].append(student)
+        else:
+            student.page.context.close()
     server.end_kernels()
-    assert [error for student in students for error in student.errors] == []
+    assert errors == []
 
 
 @pytest.fixture

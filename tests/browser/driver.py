@@ -146,16 +146,39 @@ class Student:
             self.errors.append(error.stack)
 
     def open(self, path, interface="lab"):
+        """In the JupyterLab that this tab has already loaded, if it has."""
         self.path = path
         name = path.relative_to(self.server.root).as_posix()
-        place = f"lab/workspaces/w{secrets.token_hex(4)}/tree" if interface == "lab" else "notebooks"
-        self.page.goto(f"{self.server.url}/{place}/{name}?token={self.server.token}")
+        if interface == "lab" and self.is_in_jupyterlab():
+            self.command("docmanager:open", path=name)
+        else:
+            place = f"lab/workspaces/w{secrets.token_hex(4)}/tree" if interface == "lab" else "notebooks"
+            self.page.goto(f"{self.server.url}/{place}/{name}?token={self.server.token}")
         self.wait_for_kernel()
         return self
 
+    def is_in_jupyterlab(self):
+        return not self.page.is_closed() and self.page.url.startswith(f"{self.server.url}/lab")
+
+    def clear_the_desk(self):
+        """Close every file unsaved, with any dialog or message, so that the tab can serve another test."""
+        self.page.unroute_all(behavior="ignoreErrors")
+        self.page.evaluate(
+            """async () => {
+              for (const widget of [...jupyterapp.shell.widgets("main")]) widget.dispose();
+              document.querySelector(".jp-Dialog .jp-mod-reject")?.click();
+              await jupyterapp.commands.execute("apputils:dismiss-notification", {});
+              document.querySelector(".ltl-printed")?.remove();
+            }"""
+        )
+        self.errors.clear()
+        self.requests.clear()
+
     def without_the_extension(self):
         """As on a hub where the package is installed beside the kernel alone."""
-        self.page.route("**/lifetable-lab/static/*", lambda route: route.abort())
+        session = self.page.context.new_cdp_session(self.page)  # a route would switch the cache off
+        session.send("Network.enable")
+        session.send("Network.setBlockedURLs", {"urls": ["*/lifetable-lab/static/*"]})
         self.has_extension = False
         return self
 
@@ -174,8 +197,8 @@ class Student:
               return kernel?.status === "idle" && kernel.connectionStatus === "connected";
             }""")
 
-    def command(self, name):
-        self.page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
+    def command(self, name, **arguments):
+        self.page.evaluate("call => jupyterapp.commands.execute(...call).then(() => null)", [name, arguments])
 
     def notebook(self, script, argument=None):
         """Run a script with ``panel`` set to the open notebook."""

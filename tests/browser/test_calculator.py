@@ -140,7 +140,7 @@ def test_bad_input_costs_nothing_and_names_stay_text(working_on, tmp_path):
 
 
 def test_results_look_stale_when_python_is_gone(new_student, worksheet):
-    student = new_student().without_the_extension().open(worksheet("10")).run_all()
+    student = new_student(extension=False).open(worksheet("10")).run_all()
     press(student, "table", "Load the example")
     expect(statistic(student, "lambda")).to_have_text("1.23582")
     student.notebook("await panel.sessionContext.shutdown()")

@@ -96,7 +96,7 @@ def test_a_narrow_window_in_the_dark_theme_and_in_notebook_7(new_student, worksh
 
 
 def test_run_all_leaves_the_student_at_the_top(new_student, worksheet):
-    student = new_student().without_the_extension().open(worksheet("03")).run_all()
+    student = new_student(extension=False).open(worksheet("03")).run_all()
     expect(student.question("student")).to_be_in_viewport()
 
 
@@ -119,7 +119,7 @@ def test_the_start_page_leads_to_a_worksheet_and_shows_how_far_it_is(new_student
 
 
 def test_a_slow_machine_still_gets_its_marks(new_student, worksheet):
-    student = new_student()
+    student = new_student(fresh=True)
     # anywidget gives up on a script that takes two seconds to load.
     student.page.add_init_script(
         """const make = URL.createObjectURL;

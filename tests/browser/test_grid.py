@@ -109,7 +109,7 @@ def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on
 
 
 def test_the_next_pictures_are_drawn_ahead_and_need_no_kernel(new_student, worksheet):
-    student = new_student().without_the_extension().open(worksheet("02, first edition")).run_all()
+    student = new_student(extension=False).open(worksheet("02, first edition")).run_all()
     explorer = student.go_to("harvest_explorer")
     slider = explorer.get_by_label("Take of age 0")
     slider.focus()

@@ -55,6 +55,7 @@ def test_two_tabs_keep_each_others_answers(working_on, new_student, browsers):
             expect(student.box(field)).to_have_value(text)
     expect_no_dialog(one, other)
     assert other.errors == []
+    other.page.close()
 
 
 def test_a_blank_copied_over_the_work_loses_none_of_it(working_on, worksheet):

@@ -38,7 +38,7 @@ def test_a_worksheet_is_worked_in_firefox(playwright, server, worksheet, tmp_pat
 
 
 def test_vs_code_keeps_a_backup_and_gives_a_file_that_is_graded(new_student, server, worksheet, tmp_path):
-    student, path = new_student(), worksheet("01")
+    student, path = new_student(fresh=True), worksheet("01")
     page, blank = student.page, path.read_bytes()
 
     def serve(route):

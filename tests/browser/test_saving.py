@@ -15,7 +15,7 @@ BOTH = {FIRST: "400/1000", SECOND: "0.6"}
 
 @pytest.fixture(params=["extension", "run_all"])
 def student(request, new_student, worksheet):
-    student = new_student() if request.param == "extension" else new_student().without_the_extension()
+    student = new_student(extension=request.param == "extension")
     return student.open(worksheet("01")).begin()
 
 

@@ -53,7 +53,7 @@ def test_a_download_shows_the_entries_marks_and_graphs_in_nbconvert(working_on, 
 
 @pytest.mark.parametrize("has_extension", [True, False])
 def test_the_saved_file_has_them_too_and_comes_alive_again(new_student, worksheet, has_extension):
-    student = new_student() if has_extension else new_student().without_the_extension()
+    student = new_student(extension=has_extension)
     typed = fill_in(student.open(worksheet("01")).begin())
     student.wait_until_saved()
     wait_until(lambda: pictures_in(student.path) == 3, "the graphs to be saved")
