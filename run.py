@@ -67,7 +67,9 @@ def test(arguments: list) -> None:
     install("test")
     if not (
         os.environ.get("CHROMIUM")
-        or any(map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
+        or any(
+            map(shutil.which, ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"])
+        )
     ):
         call(PYTHON, "-m", "playwright", "install", "chromium")
     npm("test")

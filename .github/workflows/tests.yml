@@ -1,4 +1,4 @@
-# This workflow has not been run. The tests have been tried on Linux only.
+# This workflow has not been run on GitHub. The tests have been tried on Linux only.
 name: Tests
 
 on: [push, pull_request]
@@ -11,13 +11,14 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        include:
+          # Ubuntu's runner comes with Chromium and Firefox, so .ci/run installs no browser there.
+          - { os: ubuntu-latest, command: bash .ci/run }
+          - { os: macos-latest, command: python run.py test }
+          - { os: windows-latest, command: python run.py test }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
-    env:
-      PYTHONUTF8: "1"
     steps:
-      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
@@ -25,6 +26,4 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: python run.py test
-      - if: runner.os == 'Linux'
-        run: .ci/run
+      - run: ${{ matrix.command }}

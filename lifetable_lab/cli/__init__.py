@@ -34,7 +34,7 @@ class _Commands(click.Group):
 @click.version_option(package_name="lifetable-lab")
 def main() -> None:
     """A course in life tables and population ecology."""
-    # Redirected output on Windows has a legacy encoding with no λ in it.
+    # Redirected output on Windows has a legacy encoding, with no λ and few of the letters in students' names.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")

@@ -11,6 +11,9 @@ from ..lessons import START_PAGE
 from ..publishing.course import copy_course
 
 _FOLDER = "lifetable-course"
+# Jupyter's own kernel starts with the notebook's folder first on the path, where a stranger's zip may have
+# left an ipykernel_launcher.py. The one described here takes its place, and starts with kernel.py.
+_JUPYTER = Path(__file__).with_name("jupyter")
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -33,9 +36,9 @@ def start(folder: str, no_launch: bool, options: tuple[str, ...] = ()) -> None:
     click.echo("Opening JupyterLab. Leave this window open while you work; Ctrl+C here ends it.")
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
         options = ("--allow-root", *options)  # as in a container, where there is no other user
-    with subprocess.Popen(
-        [sys.executable, "-m", "jupyterlab", f"{START_PAGE}.ipynb", *options], cwd=place
-    ) as server:
+    command = [sys.executable, "-P", "-m", "jupyterlab", f"{START_PAGE}.ipynb", *options]
+    path = os.pathsep.join(filter(None, [str(_JUPYTER), os.environ.get("JUPYTER_PATH")]))
+    with subprocess.Popen(command, cwd=place, env=os.environ | {"JUPYTER_PATH": path}) as server:
         while server.returncode is None:
             try:
                 server.wait()

@@ -16,9 +16,11 @@ from ..marking.key import Key
 from ..marking.markup import figures, to_html
 
 WIDTH = 640
+WIDTHS = (WIDTH, 380)  # the second is for a phone
 COLOURS = ("#0072B2", "#E69F00")
 
 _TOP, _BELOW = 34, 50
+_LETTER = 6.5  # the width of an average one
 _SHIFTS = {
     "<sub>": '<tspan font-size="75%" dy="3">',
     "</sub>": '</tspan><tspan dy="-3">\u200b</tspan>',
@@ -41,13 +43,14 @@ class Track(NamedTuple):
 class Paper:
     """All lengths are in the units of the SVG. ``tracks`` has one for each row of each series."""
 
-    def __init__(self, drawing: Drawing, labels: Sequence[float | str]) -> None:
-        self.drawing, self.labels = drawing, labels
+    def __init__(self, drawing: Drawing, labels: Sequence[float | str], width: int) -> None:
+        self.drawing, self.labels, self.width = drawing, labels, width
         self.is_pyramid = drawing.shape == "pyramid"
         self.axes = list(dict.fromkeys(series.axis for series in drawing.series))
         self.height = 420 if self.is_pyramid and len(labels) > 8 else 360
-        self.left = 110 if self.is_pyramid and isinstance(drawing.along, str) else 70
-        self.right = WIDTH - (70 if len(self.axes) > 1 else 24)
+        margin = 70 if width == WIDTH else 60
+        self.left = margin + (40 if self.is_pyramid and isinstance(drawing.along, str) else 0)
+        self.right = width - (margin if len(self.axes) > 1 else 24)
         self.bottom, self.middle = self.height - _BELOW, (self.left + self.right) / 2
         self.tracks = [list(self._tracks(number)) for number in range(len(drawing.series))]
 
@@ -120,7 +123,7 @@ class Paper:
             return
         signs = "".join("●■"[number] for number, one in enumerate(series) if one.axis is axis)
         label = f"{signs} {axis.label}" if len(self.axes) > 1 else axis.label
-        yield _upright(label, 16 if is_first else WIDTH - 8, (self.bottom + _TOP) / 2)
+        yield _upright(label, 16 if is_first else self.width - 8, (self.bottom + _TOP) / 2)
 
     def _rows(self, lines: list[str]) -> Iterator[str]:
         along = self.drawing.along
@@ -129,14 +132,16 @@ class Paper:
             ticks = [(middle, name) for (middle, _), name in zip(self._places(), names, strict=True)]
         else:
             ticks = [(along.place(value), label) for value, label in _ticks(along) if label]
-        for share, name in ticks:
+        room = (self.right - self.left) / len(ticks)
+        is_crowded = max(len(name) for _, name in ticks) * _LETTER > room
+        for number, (share, name) in enumerate(ticks):
             at = self._along(share)
             if self.is_pyramid:
                 lines.append(f"M{self.left} {at}H{self.right}")
                 yield _text(name, self.left - 8, at + 4, 'text-anchor="end"')
             else:
                 lines.append(f"M{at} {_TOP}V{self.bottom}")
-                yield _text(name, at, self.bottom + 22)
+                yield _text(name, at, self.bottom + ((16, 29)[number % 2] if is_crowded else 22))
         label = along if isinstance(along, str) else along.label
         yield (
             _upright(label, 16, (self.bottom + _TOP) / 2)
@@ -183,11 +188,11 @@ class Paper:
 
 
 @lru_cache(maxsize=64)
-def paper_for(key: Key, name: str) -> Paper:
+def paper_for(key: Key, name: str, width: int = WIDTH) -> Paper:
     """For the drawing that asks for this series."""
     drawing = key.asked_in[name]
     assert isinstance(drawing, Drawing)
-    return Paper(drawing, key.labels)
+    return Paper(drawing, key.labels, width)
 
 
 _backgrounds: dict[object, str] = {}  # a class with personal numbers shares its graph paper

@@ -19,6 +19,7 @@ _PRINT_DPI = 220
 _DRAWING_HEIGHT = 3.6  # inches
 _MOST_READINGS = 18
 _TO_DRAW = "Draw your own numbers here."
+_NEEDS_SCREEN = "<em>This explorer works on your own numbers, so it needs a screen.</em>"
 _LEFT = 'style="text-align:left"'
 _READINGS_HEAD = row(f'<th scope="col" {_LEFT}><em>{text}</em></th>' for text in ("Set to", "It says"))
 
@@ -39,17 +40,20 @@ def picture_form(work: Work, id: str, entered: Entered) -> list[Json]:
     # One that is played is shown at its end.
     settings = {c.name: c.high if isinstance(c, Slider) and c.stops else c.start for c in picture.controls}
     figure, scene, caption = _draw(work, picture, settings, watched)
+    spec = description(work.lesson, id)
     if work.purpose is Purpose.BLANK and asked_for:
         right = _right_columns(work)
+        if picture.controls:  # nobody can draw an explorer
+            readings = _readings(work, picture, settings, right) if picture.readings else ""
+            return [output(box(spec["heading"], readings or paragraph(_NEEDS_SCREEN), prompt=spec["prompt"]))]
         figure, caption = _empty_axes(_draw(work, picture, settings, right)[0], figure, picture), _TO_DRAW
-        below = paragraph(caption) + (_readings(work, picture, settings, right) if picture.readings else "")
+        below = paragraph(caption)
     else:
         shown = f"<em>Shown at: {_in_words(picture, settings)}.</em> " if settings else ""
         below = paragraph(shown + to_html(caption))
         below += data_table([[to_html(cell) for cell in cells] for cells in scene.table])
         if not work.is_students:
             below += _readings(work, picture, settings, entered)
-    spec = description(work.lesson, id)
     alt = to_plain(f"{describe_axes(figure)} {caption}").strip()
     drawn = image(figure, alt, _PRINT_DPI) if work.purpose is Purpose.BLANK else image(figure, alt)
     return [output(box(spec["heading"], "", prompt=spec["prompt"])), drawn, output(box("", below))]

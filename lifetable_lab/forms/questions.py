@@ -7,8 +7,9 @@ from html import escape
 
 from ..marking.drawings import Drawing, Sketch
 from ..marking.key import Key
+from ..marking.marker import last_attempt
 from ..marking.markup import to_html, to_plain
-from ..marking.questions import Calculation, Choice, Equation, Prediction, Written
+from ..marking.questions import Calculation, Choice, Equation, Prediction, Problem, Written
 from ..marking.results import ASK_FOR_WORKING
 from ..marking.working import right_value
 from . import axes, solving
@@ -49,7 +50,7 @@ def question_form(work: Work, id: str, standing: str = "", remarks: str = "") ->
     spec = description(work.lesson, id)
     view = question_view(work.result, id, work.texts, work.purpose)
     if isinstance(question, Calculation):
-        body = _Table(work, question, spec, view).html()
+        body = _which_attempt(work, question) + _Table(work, question, spec, view).html()
     elif isinstance(question, Written):
         body = _written(work, question, view)
     else:
@@ -65,6 +66,13 @@ def question_form(work: Work, id: str, standing: str = "", remarks: str = "") ->
         standing = f" · {points:g} point{'' if points == 1 else 's'}"
         standing += derived(f" · {view['tally']}") if work.is_students else ""
     return box(spec["heading"], body + remarks, standing, spec["prompt"])
+
+
+def _which_attempt(work: Work, question: Calculation) -> str:
+    if not isinstance(question, Problem) or not (last := last_attempt(question.id, work.texts)):
+        return ""
+    words = f"This is try {question.attempt + 1} of {last + 1}. It is the best, and so it counts."
+    return derived(paragraph(f"<em>{words}</em>"), "div")
 
 
 def _model_answer(question: Written) -> str:

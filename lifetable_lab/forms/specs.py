@@ -27,7 +27,7 @@ from ..marking.questions import (
 )
 from ..marking.vocabulary import printed_names
 from ..marking.working import worked_out
-from .axes import COLOURS, WIDTH, paper_for
+from .axes import COLOURS, WIDTHS, paper_for
 from .columns import known
 from .elements import Json
 
@@ -128,7 +128,8 @@ class _Layout:
         if isinstance(question, Problem):
             spec["attempt"] = question.attempt
         if isinstance(question, Drawing):
-            spec |= {"sketch": isinstance(question, Sketch)} | (self._paper(question) if self.is_live else {})
+            spec["sketch"] = isinstance(question, Sketch)
+            spec |= self._drawing(question) if self.is_live else {}
         elif not isinstance(question, Grid):
             rows = [[self._cell((q.name, None))] for q in question.ask]
             rules = ["" if question.example else q.tolerance.says for q in question.ask]
@@ -164,30 +165,29 @@ class _Layout:
         rows = [[self._cell((name, row)) for name in names] for row in range(len(key.labels))]
         return {"columns": [self._column(name) for name in names], "rows": rows} if names[1:] else None
 
-    def _paper(self, drawing: Drawing) -> Json:
-        paper = paper_for(self.key, drawing.series[0].name)
+    def _drawing(self, drawing: Drawing) -> Json:
         series = [
             {
                 "name": one.name,
                 "label": to_html(one.label),
                 "axis": asdict(one.axis),
                 "colour": colour,
-                "tracks": [track._asdict() for track in tracks],
                 "given": [
                     None if (one.name, row) in self.key.fields else self.key.values.get((one.name, row))
-                    for row in range(len(tracks))
+                    for row in range(len(self.key.labels))
                 ],
             }
-            for one, colour, tracks in zip(drawing.series, COLOURS, paper.tracks, strict=False)
+            for one, colour in zip(drawing.series, COLOURS, strict=False)
         ]
-        size = [WIDTH, paper.height]
-        return {
-            "paper": paper.background(),
-            "size": size,
-            "shape": drawing.shape,
-            "series": series,
-            "edges": bool(drawing.edges),
-        }
+        papers = [
+            {
+                "background": paper.background(),
+                "size": [paper.width, paper.height],
+                "tracks": [[track._asdict() for track in tracks] for tracks in paper.tracks],
+            }
+            for paper in (paper_for(self.key, drawing.series[0].name, width) for width in WIDTHS)
+        ]
+        return {"papers": papers, "shape": drawing.shape, "series": series, "edges": bool(drawing.edges)}
 
     def _column(self, name: str) -> Json:
         part = self.key.parts[name]

@@ -7,12 +7,13 @@ from ..marking.answers import SHOWN
 from ..marking.drawings import Sketch
 from ..marking.entries import Entries
 from ..marking.key import Key
+from ..marking.marker import last_attempt
 from ..marking.markup import figures, quoted, to_html
 from ..marking.questions import Calculation, Equation, Problem, Written
 from ..marking.results import Mark, QuestionResult, Result, Status
 from ..marking.working import worked_out, working
 from . import waiting
-from .axes import paper_for
+from .axes import WIDTHS, paper_for
 from .columns import in_column
 from .elements import Json
 from .solving import right_entries
@@ -25,11 +26,8 @@ _NEUTRAL = (Status.EMPTY, Status.UNREADABLE, Status.PENDING, Status.NOTED)
 def question_view(result: Result, id: str, texts: Mapping[str, str], purpose: Purpose) -> Json:
     outcome, practice = result.questions[id], purpose.shows_marks
     question = outcome.question
-    open_marking = practice or (isinstance(question, Calculation) and question.example)
     marks = {
-        field: _mark(mark, open_marking)
-        for field, mark in outcome.marks.items()
-        if mark.status != Status.EMPTY
+        field: _mark(mark, practice) for field, mark in outcome.marks.items() if mark.status != Status.EMPTY
     }
     view: Json = {"marks": marks, "tally": _tally(outcome, practice) if question.points else ""}
     if isinstance(question, Written):
@@ -39,11 +37,11 @@ def question_view(result: Result, id: str, texts: Mapping[str, str], purpose: Pu
     if isinstance(question, Calculation):
         view |= _numbers(result, question, marks, texts if practice else {})
     if isinstance(question, waiting.Guess):
-        view |= _guess(result, question, purpose)
+        view |= _guess(result, question, purpose, bool(texts.get(id + SHOWN)))
     elif purpose is Purpose.PRACTICE and waiting.is_final(outcome):
         view["verdicts"] = [_recalled(result, guess) for guess in waiting.settled_here(result, question)]
     if purpose is Purpose.PRACTICE and isinstance(question, Problem):
-        view["challenge"] = _challenge(result, outcome)
+        view |= {"challenge": _challenge(result, outcome), "lastAttempt": last_attempt(id, texts)}
     return view
 
 
@@ -65,14 +63,15 @@ def _numbers(result: Result, question: Calculation, marks: Json, texts: Mapping[
     return {"carried": carried} | ({"answers": answers} if answers else {})
 
 
-def _guess(result: Result, guess: waiting.Guess, purpose: Purpose) -> Json:
-    if not waiting.has_verdict(result, guess, purpose):
+def _guess(result: Result, guess: waiting.Guess, purpose: Purpose, was_shown: bool) -> Json:
+    if not waiting.has_verdict(result, guess, purpose, was_shown):
         is_due = result.questions[guess.id].is_settled and (guess.settled_by or isinstance(guess, Sketch))
         return {"promise": escape(waiting.promise(result, guess, purpose))} if is_due else {}
     view: Json = {"verdicts": [waiting.verdict(result, guess)], "final": True}
     if isinstance(guess, Sketch):
         key = result.lesson.keys[guess.data]
-        view["truth"] = paper_for(key, guess.series[0].name).marks(key.values, is_truth=True)
+        papers = (paper_for(key, guess.series[0].name, width) for width in WIDTHS)
+        view["truth"] = [paper.marks(key.values, is_truth=True) for paper in papers]
     return view
 
 
@@ -124,9 +123,9 @@ def progress(result: Result, practice: bool, listed: bool) -> Json:
     return view
 
 
-def _mark(mark: Mark, open_marking: bool) -> Json:
+def _mark(mark: Mark, practice: bool) -> Json:
     shown: Json = {"status": "read", "text": "" if mark.filled else mark.text}
-    if open_marking or mark.status in _NEUTRAL:
+    if practice or mark.status in _NEUTRAL:
         shown["status"] = mark.status.value
         if mark.note:
             shown["note"] = to_html(mark.note)

@@ -22,10 +22,11 @@ def closed_because(result: Result, picture: Picture, purpose: Purpose) -> str:
     return ""
 
 
-def has_verdict(result: Result, guess: Guess, purpose: Purpose) -> bool:
+def has_verdict(result: Result, guess: Guess, purpose: Purpose, was_shown: bool) -> bool:
+    """A verdict that was shown stands, whatever becomes of the question that settled it."""
     if isinstance(guess, Prediction) and not guess.settled_by:
         return False
-    if purpose in (Purpose.FEEDBACK, Purpose.KEY):
+    if purpose in (Purpose.FEEDBACK, Purpose.KEY) or (was_shown and purpose is Purpose.PRACTICE):
         return True
     settling = result.questions.get(guess.settled_by)
     # Where that question is not on the page, the verdict waits for all the calculations.

@@ -30,9 +30,11 @@ def mark(lesson: Lesson, answers: Mapping[str, str], *, as_on_page: bool = False
     """
     best = {}
     for problem in [question for question in lesson.questions if isinstance(question, Problem)]:
-        on_page = attempt_on_page(problem.id, answers)
-        attempt, best[problem.id] = _best_attempt(lesson, problem.id, answers) if on_page else (0, 0)
-        lesson = _with_attempt(lesson, problem.id, on_page if as_on_page else attempt)
+        is_repeated = last_attempt(problem.id, answers) > 0
+        attempt, best[problem.id] = _best_attempt(lesson, problem.id, answers) if is_repeated else (0, 0)
+        if as_on_page:
+            attempt = _attempt_on_page(problem.id, answers)
+        lesson = _with_attempt(lesson, problem.id, attempt)
     results = {q.id: QuestionResult(q, {}, best=best.get(q.id, 0)) for q in lesson.questions}
     for key in lesson.keys.values():
         for id, field, cell_mark in _marks(key, answers, lesson.personal):
@@ -48,11 +50,16 @@ def mark(lesson: Lesson, answers: Mapping[str, str], *, as_on_page: bool = False
     return Result(results, lesson)
 
 
-def attempt_on_page(id: str, answers: Mapping[str, str]) -> int:
-    """The last attempt that was asked for, or that has an entry."""
+def last_attempt(id: str, answers: Mapping[str, str]) -> int:
+    """The last attempt that is on the page, or that has an entry."""
+    return min(max([_attempt_on_page(id, answers), *_entered(id, answers)]), MOST_ATTEMPTS)
+
+
+def _attempt_on_page(id: str, answers: Mapping[str, str]) -> int:
+    """The attempt that was last asked for; failing that, the last that has an entry."""
     text = answers.get(id + ATTEMPT, "")
-    asked = int(text) if re.fullmatch("[0-9]{1,6}", text) else 0
-    return min(max([asked, *_entered(id, answers)]), MOST_ATTEMPTS)
+    asked = int(text) if re.fullmatch("[0-9]{1,6}", text) else max(_entered(id, answers), default=0)
+    return min(asked, MOST_ATTEMPTS)
 
 
 def _entered(id: str, answers: Mapping[str, str]) -> dict[int, dict[str, str]]:

@@ -1,6 +1,7 @@
 """The light markup of lesson text: ``l_x``, ``N_{x+1}``, ``λ^{-x}``, ``*italic*``, ``**bold**``, backticks.
 
-In a prompt, words between ``[screen]`` and ``[/screen]`` are left out where nothing can be clicked.
+In a prompt, words between ``[screen]`` and ``[/screen]`` are left out where nothing can be clicked,
+and those between ``[paper]`` and ``[/paper]`` are shown only there.
 Everything else is escaped, so no lesson text and no quoted entry can become HTML.
 """
 
@@ -17,6 +18,7 @@ _RULES = [
     (re.compile(r"\n"), "<br>"),
 ]
 _SCREEN = re.compile(r" ?\[screen\](.*?)\[/screen\]", re.S)
+_PAPER = re.compile(r" ?\[paper\](.*?)\[/paper\]", re.S)
 
 
 @lru_cache(maxsize=4096)
@@ -47,16 +49,16 @@ def to_plain(text: str) -> str:
 
 
 def on_screen(prompt: str) -> str:
-    return re.sub(r"\[/?screen\]", "", prompt)
+    return re.sub(r"\[/?screen\]", "", _PAPER.sub("", prompt))
 
 
 def off_screen(prompt: str) -> str:
     """
-    >>> prompt = "Fill it in. [screen]Click a cell.[/screen]"
+    >>> prompt = "Fill it in. [screen]Click a cell.[/screen] [paper]Use ink.[/paper]"
     >>> on_screen(prompt), off_screen(prompt)
-    ('Fill it in. Click a cell.', 'Fill it in.')
+    ('Fill it in. Click a cell.', 'Fill it in. Use ink.')
     """
-    return _SCREEN.sub("", prompt).strip()
+    return re.sub(r"\[/?paper\]", "", _SCREEN.sub("", prompt)).strip()
 
 
 def quoted(text: str) -> str:

@@ -24,7 +24,7 @@ SUMS = ("sum", "after", "onward")
 LISTS = ("average", "mean", "product", "power")  # as in a spreadsheet
 KEYWORDS = (*FUNCTIONS, *ROWS, *SUMS)
 ROW_LETTERS = ("x", "i", "j")
-HOW = "Type a number such as `0.25`, or a calculation such as `12/48`."
+HOW = "Type a number such as `0.875`, or a calculation such as `7/8`."
 
 _LONGEST_RUN = 24  # letters; no product of symbols is longer
 

@@ -141,7 +141,7 @@ def _refuse_addresses(text: str, box: Box) -> None:
             )
             raise Unreadable(
                 f"{quoted(address[0])} looks like a spreadsheet's cell address, and there are none here. "
-                f"Type the numbers themselves, such as `12/48`{example if name else ''}."
+                f"Type the numbers themselves, such as `7/8`{example if name else ''}."
             )
 
 

@@ -23,7 +23,7 @@ class Status(StrEnum):
 EARNS = frozenset({Status.RIGHT, Status.FOLLOWS})
 _SETTLED = EARNS | {Status.REVEALED, Status.PENDING, Status.NOTED}
 # Ends a note where the number alone does not tell what went wrong.
-ASK_FOR_WORKING = " To find out what went wrong, type your calculation in the box, in the form `12/48`."
+ASK_FOR_WORKING = " To find out what went wrong, type your calculation in the box, in the form `7/8`."
 
 
 @dataclass(slots=True)

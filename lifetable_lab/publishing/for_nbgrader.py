@@ -9,8 +9,8 @@ from ..marking.questions import Written
 from . import notebooks
 
 
-def source_edition(edition: NotebookNode, lesson: Lesson) -> NotebookNode:
-    notebook = notebooks.with_hidden_tests(edition, lesson)
+def source_edition(edition: NotebookNode, lesson: Lesson, is_assessed: bool) -> NotebookNode:
+    notebook = notebooks.with_hidden_tests(edition, lesson, is_assessed)
     cells = []
     for cell in notebook.cells:
         cells.append(cell)

@@ -12,21 +12,42 @@ _BINDER_PYTHON = "python-3.12\n"
 _README = """\
 # Life tables: your worksheets
 
-{binder}To work on your own computer you need Python 3.11 or later. In a terminal, in this folder:
+{binder}To work on your own computer you need Python 3.11 or later. Open a terminal in this folder, and
+run these three lines. The next time, only the last is needed.
+
+On macOS or Linux:
 
 ```console
-python -m pip install -r requirements.txt
-python -m jupyterlab
+python3 -m venv .venv
+.venv/bin/python -m pip install -r requirements.txt
+.venv/bin/python -P -m jupyterlab
+```
+
+On Ubuntu or Debian, run `sudo apt install python3-venv` first. A Mac's own Python is too old, so install
+one from python.org.
+
+On Windows, in PowerShell or the Command Prompt:
+
+```console
+py -m venv .venv
+.venv\\Scripts\\python -m pip install -r requirements.txt
+.venv\\Scripts\\python -P -m jupyterlab
 ```
 
 Open a worksheet, and type your name and student id at the top.
 {personal}
 When you have finished, press **Download my work** and hand in the file that it gives you.
-"""
+{how_to_bind}"""
 _BINDER = """\
 [Open the worksheets on Binder]({0}). Binder keeps nothing, so press **Download my work** before you take a
 break.
 
+"""
+_HOW_TO_BIND = """
+## For the instructor: a Binder link
+
+Put all that is in this folder at the top of a public GitHub repository, `OWNER/REPOSITORY`. Its link is then
+`https://mybinder.org/v2/gh/OWNER/REPOSITORY/HEAD`. Open it once before the class, as the first visit is slow.
 """
 _PERSONAL = "Your numbers are made from that id, so check it before you begin.\n"
 
@@ -74,9 +95,11 @@ def links(repository: str, notebook: str) -> Links:
 def companions(record: Record, wheel: Wheel, online: Links | None) -> dict[str, bytes]:
     binder = _BINDER.format(online.binder) if online else ""
     texts = {
-        "README.md": _README.format(binder=binder, personal=_PERSONAL * record.personal),
+        "README.md": _README.format(
+            binder=binder, personal=_PERSONAL * record.personal, how_to_bind="" if online else _HOW_TO_BIND
+        ),
         "requirements.txt": f"./{wheel.file}\n",
+        "runtime.txt": _BINDER_PYTHON,
+        ".gitignore": ".venv/\n.ipynb_checkpoints/\n*.answers.json\n",
     }
-    if online:
-        texts |= {"runtime.txt": _BINDER_PYTHON, ".gitignore": ".ipynb_checkpoints/\n*.answers.json\n"}
     return {name: text.encode() for name, text in texts.items()} | {wheel.file: wheel.content}

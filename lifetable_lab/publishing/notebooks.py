@@ -84,7 +84,8 @@ def student_edition(solution: NotebookNode) -> NotebookNode:
     for cell in notebook.cells:
         tags = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
         # Locked, so that a stray key or double click cannot wreck the page.
-        locks = {} if has_tag(cell, PRACTICE_ONLY) and cell.cell_type == "code" else {"editable": False}
+        is_to_change = cell.cell_type == "code" and has_tag(cell, PRACTICE_ONLY)
+        locks = {} if is_to_change and not sheets.shown_by(cell.source) else {"editable": False}
         cell.metadata = nbformat.from_dict({"deletable": False, **locks, **tags})
         cell.source = _SECRET.sub("", cell.source).rstrip()
         if cell.cell_type == "code":
@@ -98,10 +99,11 @@ def student_edition(solution: NotebookNode) -> NotebookNode:
     return notebook
 
 
-def with_hidden_tests(original: NotebookNode, lesson: Lesson) -> NotebookNode:
+def with_hidden_tests(original: NotebookNode, lesson: Lesson, is_assessed: bool = False) -> NotebookNode:
     """Make the cell that shows each question with points its nbgrader autograder cell.
 
-    A written answer's cell is worth 0 there, and prints the answer for the instructor.
+    A written answer's cell is worth 0 there, and prints the answer for the instructor. Every question must be
+    shown, but for those without points in an assessed notebook.
     """
     notebook = copy.deepcopy(original)
     unseen = dict(lesson.items)
@@ -117,7 +119,8 @@ def with_hidden_tests(original: NotebookNode, lesson: Lesson) -> NotebookNode:
                 cell.source += f'\n### BEGIN HIDDEN TESTS\nsheet.score("{item.id}")\n### END HIDDEN TESTS'
                 points = 0 if isinstance(item, Written) else item.points
                 cell.metadata["nbgrader"] = nbgrader_metadata(item.id, grade=True, locked=True, points=points)
-    if missing := [id for id, item in unseen.items() if isinstance(item, Question)]:
+    left_out = (item for item in unseen.values() if isinstance(item, Question))
+    if missing := [question.id for question in left_out if question.points or not is_assessed]:
         raise ValueError(f"The notebook of {lesson.id} never shows: {', '.join(missing)}.")
     return notebook
 

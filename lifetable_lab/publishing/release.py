@@ -89,7 +89,7 @@ def release(
     for sheet in chosen:
         notebook = sheet.edition(record, chosen)
         if nbgrader and sheet.lesson:
-            notebook = for_nbgrader.source_edition(notebook, sheet.lesson)
+            notebook = for_nbgrader.source_edition(notebook, sheet.lesson, assessed)
         given[sheet.file] = notebooks.text_of(notebook).encode()
     given |= for_students.companions(record, wheel, links)
     place = f"source/{name}" if nbgrader else STUDENTS

@@ -60,7 +60,7 @@ def introduction(lesson: Lesson, cohort: Cohort) -> str:
         "A **cohort** is a group that starts life together. Its life table records how many are left at each "
         f"age, until the last has died. **{question}** You will work that out from the table.\n\n"
         f"About {45 if cohort.exact_lambda else 20} minutes. By the end you will be able to:\n\n{aims}.\n\n"
-        "A cell takes a number or a calculation, such as `12/48`. Three significant figures are enough, "
+        "A cell takes a number or a calculation, such as `7/8`. Three significant figures are enough, "
         "unless a question asks for more."
     )
 

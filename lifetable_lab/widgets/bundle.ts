@@ -33,6 +33,8 @@ const manifest = {
 const folders: Record<string, Record<string, string>> = {
   bundled: {
     "panels.js": bundle("static/panels.ts", "esm"),
+    "site/loader.js": bundle("site/loader.ts", "esm"),
+    "site/watch.js": bundle("site/watch.ts", "iife"),
     "labextension/package.json": `${JSON.stringify(manifest, null, 2)}\n`,
     [`labextension/${load}`]: extension,
   },

@@ -46,11 +46,6 @@ def _refusing() -> Iterator[None]:
 
 
 class Calculator(Page):
-    _packages = dict.fromkeys(
-        ("contents", "download", "open_file", "draw_form", "print"),
-        ("matplotlib", "pandas", "jinja2", "openpyxl", "charset-normalizer", "mistune", "latex2mathml"),
-    )
-
     def __init__(self, blank: Stored) -> None:
         super().__init__(blank)
         self._input: Input | None = None

@@ -24,6 +24,10 @@ def keeper_for(blank: Stored) -> "Keeper":
     return _KEEPERS[blank.worksheet]
 
 
+def forget_keepers() -> None:
+    _KEEPERS.clear()
+
+
 class Keeper:
     def __init__(self, blank: Stored, found: Found) -> None:
         self._blank, self.found, notebook = blank, found, found.path

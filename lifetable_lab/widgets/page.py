@@ -8,7 +8,6 @@ from collections.abc import Callable, Hashable, Mapping
 from contextlib import nullcontext
 from functools import partial
 from html import escape
-from typing import ClassVar
 
 from IPython.display import display
 
@@ -16,23 +15,29 @@ from ..forms.elements import box, output, paragraph
 from ..forms.sheets import TOP, cell_showing
 from ..marking.answers import METADATA_KEY, NAME_FIELD, Stored, texts_of
 from .browser import with_packages
-from .keeper import keeper_for
+from .keeper import forget_keepers, keeper_for
 from .messages import Edit, Failure, Json, Reply, Sync, ToKernel, what_failed
-from .panel import Panel
+from .panel import Panel, close_panels
 from .saved_forms import SavedForms
 from .turns import turns
 from .whereabouts import is_unattended
 
 _PANELS: dict[str, dict[str, Panel]] = {}
+_NOT_FETCHED = (
+    "This needs a part of Python, {}, which could not be fetched. Check your connection, and try again. "
+    "Your answers are kept."
+)
+
+
+def forget_pages() -> None:
+    """Leave no trace of any worksheet. A site's one Python does this before it serves the next notebook."""
+    _PANELS.clear()
+    close_panels()
+    forget_keepers()
 
 
 class Page(ABC):
     _draws_on_edit = True  # if not, typing is marked even while a slow cell runs
-    _packages: ClassVar[Mapping[str, tuple[str, ...]]] = {  # that each request imports
-        "pictures": ("matplotlib",),
-        "draw_form": ("matplotlib",),
-        "print": ("matplotlib", "mistune", "latex2mathml"),
-    }
 
     def __init__(self, blank: Stored) -> None:
         self._drawing, self._turn = turns()
@@ -102,8 +107,11 @@ class Page(ABC):
         display(self._panels[name], metadata={METADATA_KEY: {"panel": name}})
 
     def _receive(self, panel: Panel, message: ToKernel) -> None:
-        needed = self._packages.get(message["name"], ()) if message["type"] == "request" else ()
-        with_packages(needed, partial(self._answer, panel, message))
+        def failed(package: str) -> None:
+            id = message["id"] if message["type"] == "request" else ""
+            panel.to_page(Failure(type="failure", id=id, problem=_NOT_FETCHED.format(package)))
+
+        with_packages(partial(self._answer, panel, message), failed)
 
     def _answer(self, panel: Panel, message: ToKernel) -> None:
         name, id = (message["name"], message["id"]) if message["type"] == "request" else (message["type"], "")

@@ -27,6 +27,11 @@ def _layout() -> _ScriptLayout:
     return _ScriptLayout(script=_source("bundled/panels.js"))
 
 
+def close_panels() -> None:
+    ipywidgets.Widget.close_all()
+    _layout.cache_clear()
+
+
 class Panel(anywidget.AnyWidget):
     """``spec`` says what to draw and ``view`` how it stands. Messages from the page go to ``receive``."""
 

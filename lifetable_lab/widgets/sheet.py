@@ -17,7 +17,9 @@ from ..marking.entries import Entries
 from ..marking.marker import mark
 from ..marking.pictures import Picture
 from ..marking.questions import Calculation, Data, Problem, Question, Written
+from ..marking.results import Result
 from ..marking.selection import select
+from .followers import Followers
 from .messages import Json, what_failed
 from .page import Page
 from .panel import Panel
@@ -82,6 +84,7 @@ class Sheet(Page):
         self._purpose = Purpose.PRACTICE if self._practice else Purpose.ASSESSED
         self._own, self._student = select(lessons.standard(build), self._selection), ""
         self._lesson = self._own  # the same, with the attempt at each problem that is on the page
+        self._followers = Followers()
         self._canvases: dict[str, Canvas] = {}
         self._drawn_from: dict[str, set[tuple[Data, str]]] = {}  # the columns in each picture's static form
         for name in self._panels.keys() - {TOP, END, *self._lesson.items}:  # an author has removed it
@@ -164,18 +167,20 @@ class Sheet(Page):
         student = lessons.plain_id(numbers_id(self._texts)) if self._release.get("personal") else ""
         is_another_student, before = student != self._student, self._lesson
         if is_another_student:
-            self._student = student
             if student:
                 whole = lessons.personal(self._build, self._release["id"], student)
                 self._own = select(whole, self._selection)
+            self._student, self._followers = student, Followers()
             self._canvases.clear()
             self._drawn_from.clear()
         self._result = mark(self._own, self._texts, as_on_page=True)
+        self._followers.explain(self._own, self._texts, self._result)
         self._lesson = self._result.lesson
         for name, panel in self._panels.items():
             if is_another_student or before.items.get(name) is not self._lesson.items.get(name):
                 panel.spec = self._spec(name)
         self._entries: dict[Data, Entries] = {}
+        self._best: Result | None = None
         for panel in sorted(self._panels.values(), key=lambda panel: panel is not first):
             panel.view = self._view(panel.name)
 
@@ -185,10 +190,14 @@ class Sheet(Page):
         return self._entries[data].column(name)
 
     def _work(self) -> Work:
+        """What is saved and printed has the best attempt at each problem, which is the one that counts."""
+        if self._best is None:
+            self._best = mark(self._own, self._texts)
+            self._followers.explain(self._own, self._texts, self._best)
         purpose = self._purpose
         if not self._release and is_unattended() and self._texts == sheets.model_texts(self._lesson):
             purpose = Purpose.KEY
-        return Work(self._lesson, self._texts, self._result, purpose)
+        return Work(self._best.lesson, self._texts, self._best, purpose)
 
     def _parts(self) -> list[str]:
         return [TOP, *self._lesson.items, END]

@@ -51,7 +51,7 @@ def folder(server):
 
 @pytest.fixture(scope="package")
 def idle_tabs():
-    """Loading JupyterLab takes longer than most tests do, so a tab that has it is passed from test to test."""
+    """Loading JupyterLab takes longer than most tests do, so a tab that has it goes from test to test."""
     return {True: [], False: []}  # by whether it has the extension
 
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import random
 import secrets
 import shutil
 import socket
@@ -13,12 +14,15 @@ import urllib.request
 from contextlib import contextmanager, suppress
 
 import psutil
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 # In milliseconds; generous, since no test here is about speed.
 PATIENCE = int(os.environ.get("PATIENCE", 90_000))
 expect.set_options(timeout=PATIENCE)
 
+# The first is Chromium without its windows and its form filling, and takes a fifth less time.
+CHROMIUMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 JUPYTERLAB = (sys.executable, "-m", "jupyterlab", "--allow-root")
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -28,9 +32,7 @@ SETTINGS = {
 
 def chromium(*flags):
     """The options that start it."""
-    path = os.environ.get("CHROMIUM") or next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
-    )
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, CHROMIUMS)), None)
     quiet = [
         f"--disable-{name}" for name in ("background-networking", "component-update", "sync", "quic", "gpu")
     ]
@@ -42,9 +44,11 @@ def launch(playwright, *flags):
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """One below those that the system hands out, since a kernel may take any of those at any moment."""
+    while True:
+        with socket.socket() as probe, suppress(OSError):
+            probe.bind(("127.0.0.1", port := random.SystemRandom().randrange(20_000, 30_000)))
+            return port
 
 
 def wait_until(condition, what, patience=PATIENCE / 1000):
@@ -150,7 +154,7 @@ class Student:
         self.path = path
         name = path.relative_to(self.server.root).as_posix()
         if interface == "lab" and self.is_in_jupyterlab():
-            self.command("docmanager:open", path=name)
+            self.command("filebrowser:open-path", path=name, dontShowBrowser=True)
         else:
             place = f"lab/workspaces/w{secrets.token_hex(4)}/tree" if interface == "lab" else "notebooks"
             self.page.goto(f"{self.server.url}/{place}/{name}?token={self.server.token}")
@@ -257,16 +261,9 @@ class Student:
         return self.page.locator(f'[data-question="{id}"]')
 
     def go_to(self, id):
-        """Scroll to a question. JupyterLab does not lay out cells that are far from the window."""
-        source = {"student": "open_worksheet(", "#finish": "sheet.finish()"}.get(id, f'sheet.show("{id}")')
+        """Scroll to a question."""
         self.page.evaluate("dispatchEvent(new Event('wheel'))")  # after Run All, the page waits for this
-        self.notebook(
-            """const cells = panel.content.widgets;
-            const index = cells.findIndex((cell) => cell.model.sharedModel.source.includes(arg));
-            await panel.content.scrollToItem(index, "start");""",
-            source,
-        )
-        # That was by estimated heights. Go on until the cells in between have their real ones.
+        # The cells in between have estimated heights at first. Go on until they have their real ones.
         arrived = """(panel) => new Promise((done) => {
           const before = panel.getBoundingClientRect().top;
           panel.scrollIntoView({ block: "start" });
@@ -310,10 +307,16 @@ class Student:
         self.wait_until_saved()
         return texts_in(self.path)
 
-    def load(self, path):
+    def load(self, path, answer="Load it"):
         with self.page.expect_file_chooser() as chooser:
             self.go_to("student").get_by_role("button", name="Load my work", exact=True).click()
         chooser.value.set_files(path)
+        if answer:
+            self.press("student", answer)
+
+    def press(self, id, *buttons):
+        for name in buttons:
+            self.question(id).get_by_role("button", name=name, exact=True).click()
 
     def cell_sources(self):
         return self.notebook("return panel.content.widgets.map((cell) => cell.model.sharedModel.source)")
@@ -334,6 +337,20 @@ def texts_in(path):
     content = wait_until(whole, path.name)
     answers = content.get("metadata", content)["lifetable_lab"]["answers"]
     return {field: text for field, (text, _) in answers.items()}
+
+
+def pictures_in(path):
+    return path.read_bytes().count(b'"image/png": "')
+
+
+def serious_faults(student):
+    found = Axe().run(student.page, ".ltl-panel", {"resultTypes": ["violations"]}).response["violations"]
+    return [
+        (fault["id"], node["html"][:200], node["failureSummary"])
+        for fault in found
+        if fault["impact"] in ("serious", "critical")
+        for node in fault["nodes"]
+    ]
 
 
 def without_first_tries(texts):

@@ -19,6 +19,7 @@ from lifetable_lab.publishing.wheel import packed
 
 PATH = "/biology/week 3/"
 _TYPES = {".mjs": "text/javascript", ".js": "text/javascript", ".wasm": "application/wasm"}
+_UNKNOWN = "application/octet-stream"
 
 
 def pyodide_for_tests(folder):
@@ -58,10 +59,13 @@ def _compressed(file, _modified):
 
 
 class StaticHost:
-    """Serves `root`, which may be changed, gzipped. `sent` has the path and size of each body."""
+    """Serves `root`, which may be changed, gzipped. `sent` has the path and size of each body.
 
-    def __init__(self, root):
-        self.root, self.sent = root, []
+    It has no media type for the endings in `untyped`, and no file whose name holds a word in `lost`.
+    """
+
+    def __init__(self, root, untyped=()):
+        self.root, self.sent, self.lost = root, [], []
         host = self
 
         class Handler(BaseHTTPRequestHandler):
@@ -69,14 +73,16 @@ class StaticHost:
                 path = unquote(urlsplit(self.path).path)
                 file = host.root / path.removeprefix(PATH)
                 file = file / "index.html" if path.endswith("/") else file
-                if not path.startswith(PATH) or ".." in path or not file.is_file():
+                is_lost = any(word in file.name for word in host.lost)
+                if not path.startswith(PATH) or ".." in path or not file.is_file() or is_lost:
                     return self.send_error(404)
                 tag = f'"{file.stat().st_mtime_ns}"'
                 is_held = self.headers["If-None-Match"] == tag
                 wants_gzip = "gzip" in self.headers.get("Accept-Encoding", "")
                 body = b"" if is_held else _compressed(file, tag) if wants_gzip else file.read_bytes()
                 self.send_response(304 if is_held else 200)
-                kind = _TYPES.get(file.suffix) or mimetypes.guess_type(file)[0] or "application/octet-stream"
+                kind = _TYPES.get(file.suffix) or mimetypes.guess_type(file)[0] or _UNKNOWN
+                kind = _UNKNOWN if file.suffix in untyped else kind
                 headers = {"Content-Type": kind, "Content-Length": len(body), "ETag": tag}
                 for name, value in (headers | ({"Content-Encoding": "gzip"} if wants_gzip else {})).items():
                     self.send_header(name, str(value))

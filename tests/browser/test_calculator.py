@@ -10,7 +10,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.test_course import serious_faults
+from tests.browser.driver import serious_faults
 
 SAMPLES = Path(__file__).parents[1] / "reading" / "samples"
 SAMPLE_LAMBDA = "1.34777"  # e to the 0.298448
@@ -105,7 +105,7 @@ def test_populations_sheets_and_what_is_undefined(working_on, tmp_path):
         for row in (["age", "lx", "mx"], [0, 1, 0], [1, 0.5, births]):
             sheet.append(row)
     book.save(tmp_path / "plots.xlsx")
-    upload(student, tmp_path / "plots.xlsx")
+    upload(student, tmp_path / "plots.xlsx")  # the last file is as it was opened, so nothing is asked
     expect(statistic(student, "lambda")).to_have_text("1.5")
     student.go_to("table").get_by_label("Sheet").select_option("Wet")
     expect(statistic(student, "lambda")).to_have_text("2.5")
@@ -133,8 +133,10 @@ def test_bad_input_costs_nothing_and_names_stay_text(working_on, tmp_path):
     paste(student, "0" * 500_001)
     expect(student.question("table")).to_contain_text("was not taken")
     press(student, "table", "Clear")
+    assert student.box("table.text").input_value() == text
+    student.press("table", "Yes, replace")
     expect(student.go_to("results")).to_contain_text("Once there is a table")
-    press(student, "table", "Bring back the earlier table")
+    press(student, "table", "Undo")
     expect(statistic(student, "K")).to_have_text("1.30103")
     assert student.saved_texts()["table.text"] == text
 

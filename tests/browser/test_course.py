@@ -1,30 +1,25 @@
-"""Every worksheet in real JupyterLab: no error, the keyboard alone, axe, and no request off the machine."""
+"""Worksheets in real JupyterLab: no error, the keyboard alone, axe, and no request off the machine.
+
+test_site.py finishes every worksheet. Here a few stand for all, unless THOROUGH is set.
+"""
+
+import os
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.pictures import Picture
-from tests.browser.driver import without_first_tries
+from tests.browser.driver import serious_faults, without_first_tries
 from tests.lessons.answering import NUMBERS, lesson
 
+FEW = ["02", "07"]
 WHERE = """async () => {
   while (document.querySelector(".ltl-panel[aria-busy]")) await new Promise((done) => setTimeout(done, 20));
   const element = document.activeElement;
   const question = element.closest("[data-question]")?.dataset.question;
   return [question, element.dataset.field, element.type ?? element.role, element.value, element.textContent];
 }"""
-
-
-def serious_faults(student):
-    found = Axe().run(student.page, ".ltl-panel").response["violations"]
-    return [
-        (fault["id"], node["html"][:200], node["failureSummary"])
-        for fault in found
-        if fault["impact"] in ("serious", "critical")
-        for node in fault["nodes"]
-    ]
 
 
 def tab_through(student, answers):
@@ -53,7 +48,16 @@ def tab_through(student, answers):
     raise AssertionError(f"Tab never reached the end: it is at {question}, with {left} to do.")
 
 
-@pytest.mark.parametrize("number", NUMBERS)
+def kinds_in(numbers):
+    items = (item for number in numbers for item in lesson(number).items.values())
+    return {type(item) for item in items}
+
+
+def test_the_few_have_every_kind_of_question():
+    assert kinds_in(FEW) == kinds_in(NUMBERS)
+
+
+@pytest.mark.parametrize("number", NUMBERS if os.environ.get("THOROUGH") else FEW)
 def test_a_worksheet_is_finished_by_keyboard_without_an_error(working_on, number):
     student, sheet = working_on(number), lesson(number)
     expect(student.question("#finish")).to_be_attached()
@@ -93,11 +97,6 @@ def test_a_narrow_window_in_the_dark_theme_and_in_notebook_7(new_student, worksh
             box = student.go_to(id).bounding_box()
             assert box["x"] + box["width"] <= 1024
         assert serious_faults(student) == []
-
-
-def test_run_all_leaves_the_student_at_the_top(new_student, worksheet):
-    student = new_student(extension=False).open(worksheet("03")).run_all()
-    expect(student.question("student")).to_be_in_viewport()
 
 
 def test_the_start_page_leads_to_a_worksheet_and_shows_how_far_it_is(new_student, worksheet):

@@ -13,35 +13,29 @@ def focused(student):
 
 
 def test_the_squirrel_by_hand_gets_the_same_score_from_the_grader(working_on, tmp_path):
-    student = working_on("02, first edition")
+    student = working_on("02")
     student.type("student.name", "Student One")
     answers = (
         # The slip is S_2, which is 0.367. Everything after it is worked from the slip.
         typed(Q, S="0.39 0.53 0.47 0.67 0.5 0", l="1 0.39 0.21 0.099 0.066 0.033", ex="0.8 1.05 0.94 1 0.5 0")
         | typed("squirrel_read_off", reach2="21%", yearlings2="0,53", further="1.05")
-        | typed("squirrel_births", lm="0 0.66 0.44 0.24 0.2 0.069", R0="1.61")
-        | typed("squirrel_births", xlm="0 0.66 0.88 0.72 0.8 0.35", total="3.41")
-        | typed("squirrel_growth", G="2.12", r="ln(1.61)/2.12", **{"lambda": "1.252"})
+        | typed("squirrel_daughters", 1, lm="0.66 0.44 0.24 0.2 0.069", R0="1.61")
         # The misconception: R0 taken for a yearly factor.
-        | typed("squirrel_projection", after1="161", after2="157")
-        | typed("squirrel_value", V="1.61 2.43 2.42 2.72 1.05 0")
-        | typed("squirrel_structure", w="1 0.31 0.13 0.05 0.027 0.011", wsum="1.53")
-        | {"squirrel_structure.C.fill": "w/wsum", "harvest_advice": "Juveniles, as there are so many."}
+        | typed("squirrel_projection", after1="161")
+        | {"squirrel_worth.V.fill": "after(lm)/l", "harvest_advice": "Juveniles, as there are so many."}
     )
     for field, text in answers.items():
         student.type(field, text)
-    choices = {"squirrel_r0_units": "per_generation", "projection_assumes": "constant"}
-    for id, key in (choices | {"squirrel_value_equation": "later", "harvest_best": "age0"}).items():
-        student.choose(id, key)
+    student.choose("r0_meaning", "lifetime")
 
     student.expect_status(f"{Q}.S.2", "wrong")
     student.expect_status(f"{Q}.l.3", "follows")
     student.go_to("squirrel_projection")
     student.box("squirrel_projection.after1").focus()
     expect(student.question("squirrel_projection")).to_contain_text("A common mistake: R0 used as λ")
-    # Of 29 marked points, the slip costs 1 of 18 cells worth 6, and the misconception 1 point.
+    # The slip costs 1 of 18 cells worth 3 points. The read-offs earn 3, R0 1, its meaning 1 and the equation 2.
     summary = student.go_to("#finish").locator(".ltl-summary")
-    expect(summary).to_contain_text("Score: 27.67 of 32, and 3 more")
+    expect(summary).to_contain_text("Score: 9.83 of 22, and 3 more")
     student.wait_until_saved()
     (row,) = graded(student.path, tmp_path)
     shown = re.search(r"Score: (\S+) of (\d+), and (\d+)", summary.inner_text()).groups()
@@ -49,7 +43,7 @@ def test_the_squirrel_by_hand_gets_the_same_score_from_the_grader(working_on, tm
 
 
 def test_keys_paste_fill_down_and_undo(working_on):
-    student = working_on("02, first edition")
+    student = working_on("02")
     keys = student.page.keyboard
     student.type(f"{Q}.S.0", "93/238")
     assert focused(student) == f"{Q}.S.1"
@@ -75,7 +69,7 @@ def test_keys_paste_fill_down_and_undo(working_on):
 
 
 def test_hint_then_calculation_then_answer_and_a_reveal_is_recorded(working_on):
-    student, field = working_on("02, first edition"), f"{Q}.S.1"
+    student, field = working_on("02"), f"{Q}.S.1"
     student.type(field, "0.7")
     question = student.question(Q)
     for button, words in [
@@ -87,15 +81,14 @@ def test_hint_then_calculation_then_answer_and_a_reveal_is_recorded(working_on):
         expect(question).to_contain_text(words)
     student.type(field, "0.5269")
     student.expect_status(field, "revealed")
-    for name in ("Reset", "Yes, erase"):
-        question.get_by_role("button", name=name).click()
+    student.press(Q, "Reset", "Yes, erase")
     student.type(field, "49/93")
     student.expect_status(field, "right")
     assert student.saved_texts()[f"{field}!reveals"] == "1"
 
 
 def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on):
-    student = working_on("02, first edition")
+    student = working_on("02")
     student.type(f"{Q}.l.fill", "N/first(N)")
     student.type(f"{Q}.ex.fill", "after(l)/l")
     student.type(f"{Q}.ex.3", "7.56")
@@ -109,7 +102,7 @@ def test_graphs_follow_the_entries_and_the_harvest_follows_the_slider(working_on
 
 
 def test_the_next_pictures_are_drawn_ahead_and_need_no_kernel(new_student, worksheet):
-    student = new_student(extension=False).open(worksheet("02, first edition")).run_all()
+    student = new_student(extension=False).open(worksheet("02")).run_all()
     explorer = student.go_to("harvest_explorer")
     slider = explorer.get_by_label("Take of age 0")
     slider.focus()

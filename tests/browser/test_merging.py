@@ -95,7 +95,7 @@ def test_load_my_work_takes_an_earlier_edition_and_refuses_what_does_not_belong(
         tmp_path / "newer.ipynb": "a newer release",
     }
     for path, reason in refusals.items():
-        student.load(path)
+        student.load(path, answer=None)
         expect(header).to_contain_text(reason)
 
     student.load(SAMPLE)

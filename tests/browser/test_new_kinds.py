@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import graded
-from tests.browser.test_course import serious_faults
+from tests.browser.driver import graded, serious_faults
+from tests.forms.reading import entries_in, exported
 from tests.grading.helpers import command
 
 LESSON = Path(__file__).parents[1] / "lessons" / "tadpoles.py"
@@ -34,14 +34,19 @@ def test_a_graph_is_drawn_by_pointer_and_keyboard_and_graded(student, tmp_path):
     expect(student.box("curve.dl.1")).to_have_attribute("data-status", "right")
     click_at(student, "curve.dl.2", 0.2)  # where 0.2 would be on an ordinary axis
     expect(curve).to_contain_text("too low")
-    keys.type("0.2\n0.05\n")
+    placed = student.saved_texts()["curve.dl.2"]
+    for text, why in [("59", "59 is off this axis"), ("half", "half cannot be read")]:
+        keys.type(f"{text}\n")
+        expect(curve).to_contain_text(why)
+        assert student.saved_texts()["curve.dl.2"] == placed
+    keys.type("20%\n1/20\n")
     expect(student.box("curve.dm.0")).to_be_focused()
     for key in ["Home", "Enter", "Home", *["PageUp"] * 4, "ArrowUp", "Enter"]:
         keys.press(key)
     click_at(student, "curve.dm.2", 6 / 8)
     click_at(student, "curve.dm.3", 4 / 8)
     expect(curve).to_contain_text("all 7 right")
-    assert student.saved_texts()["curve.dm.1"] == "2.05"
+    assert student.saved_texts().items() >= {("curve.dm.1", "2.05"), ("curve.dl.2", "0.2")}
 
     pyramid = student.go_to("pyramid")
     student.box("pyramid.left.2").focus()
@@ -62,8 +67,8 @@ def test_predictions_and_pictures_wait_for_the_work(student):
     expect(student.question("guess")).to_contain_text("You will find out in Question 1")
     student.go_to("sketch")
     boxes = [student.box(f"sketch.s.{row}").bounding_box() for row in (1, 3)]
-    student.page.mouse.move(boxes[0]["x"] + 8, boxes[0]["y"] - 100)
-    student.page.mouse.down()
+    student.page.mouse.move(boxes[0]["x"] + 8 - (boxes[1]["x"] - boxes[0]["x"]) / 2, boxes[0]["y"] - 100)
+    student.page.mouse.down()  # over the point that is given
     student.page.mouse.move(boxes[1]["x"] + 8, boxes[1]["y"] - 100, steps=12)
     student.page.mouse.up()
     expect(student.question("sketch")).to_contain_text("You will find out")
@@ -75,6 +80,14 @@ def test_predictions_and_pictures_wait_for_the_work(student):
     expect(student.question("table")).to_contain_text("It turned out otherwise")
     expect(student.question("sketch")).to_contain_text("close at 1 of its 3 points")
     expect(student.question("guess").locator("input[value=few]")).to_be_disabled()
+    expect(student.question("guess").get_by_role("button", name="Reset")).to_be_hidden()
+    student.press("table", "Reset", "Yes, erase")
+    expect(student.question("table")).to_contain_text("not started")
+    expect(student.question("guess")).to_contain_text("It turned out otherwise")
+    student.question("guess").locator("input:checked").press("ControlOrMeta+z")
+    expect(student.question("guess").locator("input[value=most]")).to_be_checked()
+    expect(student.question("guess").locator("input[value=few]")).to_be_disabled()
+    student.press("table", "Undo")
     expect(student.go_to("late").get_by_role("img")).to_have_attribute("data-stale", "false")
     expect(student.question("#finish")).to_contain_text("Most die young")
     table, graph = (student.question(id).bounding_box() for id in ("table", "graph"))
@@ -87,7 +100,7 @@ def test_predictions_and_pictures_wait_for_the_work(student):
     assert serious_faults(student) == []
 
 
-def test_after_a_reveal_the_problem_is_solved_on_new_numbers_and_the_best_try_stands(student):
+def test_after_a_reveal_the_problem_is_solved_on_new_numbers_and_the_best_try_stands(student, tmp_path):
     problem = student.go_to("alone")
     problem.get_by_role("button", name="show the answer").click()
     expect(problem).to_contain_text("show that you can do it on new numbers")
@@ -101,4 +114,11 @@ def test_after_a_reveal_the_problem_is_solved_on_new_numbers_and_the_best_try_st
     problem.get_by_role("button", name="Try another").click()
     expect(problem).to_contain_text("solved in another try")
     expect(student.question("#finish")).to_contain_text("Score: 2 of")
-    assert student.saved_texts()["alone.try1.g"] == f"{third}/{second}"
+    page = exported(student.download(tmp_path))
+    assert entries_in(page) == {"alone.try1.g": f"{third}/{second}", "alone.try1.l": f"{third}/{first}"}
+    assert "This is try 2 of 3" in page.text
+    student.press("alone", "Earlier try")
+    expect(student.box("alone.try1.g")).to_have_value(f"{third}/{second}")
+    student.press("alone", "Earlier try")
+    expect(problem).to_contain_text("Try 1 of 2")
+    expect(student.question("#finish")).to_contain_text("Score: 2 of")

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import nbformat
@@ -28,6 +29,10 @@ def test_a_worksheet_is_worked_in_firefox(playwright, server, worksheet, tmp_pat
     assert program, "This test needs Firefox."
     with playwright.firefox.launch(channel="moz-firefox", executable_path=program) as firefox:
         student = Student(firefox.new_page(), server).open(worksheet("01")).begin()
+        student.type("growth.G", "0.375")
+        student.go_to("stages").get_by_role("radio").first.focus()
+        student.page.keyboard.press("ControlOrMeta+z")
+        assert student.saved_texts() == {"growth.G": "0.375"}
         student.work_through(lesson("01"))
         expect(student.go_to("curve").get_by_role("img")).to_have_attribute("data-stale", "false")
         expect(student.go_to("#finish")).to_contain_text("Score: 15 of 17")
@@ -75,14 +80,22 @@ def test_vs_code_keeps_a_backup_and_gives_a_file_that_is_graded(new_student, ser
     run_all_in_a_new_kernel()
     expect(box).to_have_value("")
     header.locator("input[type=file]").set_input_files(hand_in)
+    header.get_by_role("button", name="Load it", exact=True).click()
     expect(box.locator("..")).to_have_attribute("data-status", "right")
     assert path.read_bytes() == blank
 
 
 def test_run_py_in_a_fresh_clone_leads_to_a_marked_answer_with_no_menu(new_student, tmp_path):
-    """It installs everything anew, with no Node on the path. In CI it is run as root."""
+    """It installs everything anew, with no Node on the path.
+
+    A file beside the worksheets that has a module's name is not run.
+    """
     clone, port = tmp_path / "files", free_port()
     subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
+    (clone / "my_work").mkdir()
+    sprung = tmp_path / "sprung"
+    for module in filter(str.isidentifier, {*sys.stdlib_module_names, *packages_distributions()}):
+        (clone / "my_work" / f"{module}.py").write_text(f"open({str(sprung)!r}, 'a')", encoding="utf-8")
     python = os.path.realpath(sys.executable)
     command = ["env", "PATH=", python, "run.py", "--port", str(port), "--no-browser"]
     server = Server(tmp_path, command, port, patience=900)
@@ -95,5 +108,12 @@ def test_run_py_in_a_fresh_clone_leads_to_a_marked_answer_with_no_menu(new_stude
         student.expect_status(FIRST, "right")
         expect(student.question("first_share")).to_contain_text("✓ Saved")
         assert texts_in(clone / "my_work" / "01_first_life_table.ipynb") == {FIRST: "400/1000"}
+        student.go_to("curve")
+        expect(student.question("curve").get_by_role("img")).to_have_attribute("data-stale", "false")
+        assert not sprung.exists()
+        (clone / "my_work" / "mine.py").write_text("answer = 6 * 7000", encoding="utf-8")
+        student.add_cell(1, "import mine; mine.answer")
+        student.command("notebook:run-cell")
+        expect(student.page.locator(".jp-Notebook:visible")).to_contain_text("42000")
     finally:
         server.stop()

@@ -6,20 +6,26 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lifetable_lab import lessons
-from tests.grading.helpers import BUILD, LESSON, MOST, NOTEBOOK, SQUIRREL, Desk, labels, read_json
+from tests.grading.helpers import SQUIRREL, Desk, labels, read_json
 
+BUILD = lessons.builder(SQUIRREL)
+LESSON = lessons.standard(BUILD)
 RIGHT, WRONG, UNREADABLE = (f"squirrel_survival.S.{row}" for row in range(3))
 
 
 def test_the_student_works_with_the_numbers_that_the_grader_uses(new_student, folder, tmp_path):
     desk = Desk(tmp_path)
-    option, students = desk.release(NOTEBOOK, "--assessed", "--personal")
+    option, students = desk.release(2, "--assessed", "--personal")
     own = lessons.personal(BUILD, read_json(tmp_path / "week" / "release.json")["id"], "s1")
     key = own.keys[own.items["squirrel_survival"].data]
     born, yearlings = (f"{key.values['N', row]:g}" for row in (0, 1))
 
     student = new_student().open(Path(shutil.copy(students / f"{SQUIRREL}.ipynb", folder))).begin()
     student.type("student.name", "Student One")
+    student.type("student.id", "S", enter=False)
+    expect(student.question("student")).to_contain_text("✓ Saved")
+    expect(student.question("squirrel_survival")).to_contain_text("Type your student id")
+    assert "student.id" not in student.saved_texts()
     student.type("student.id", "S1")
     table = student.go_to("squirrel_survival")
     expect(table).to_contain_text(born)
@@ -29,14 +35,14 @@ def test_the_student_works_with_the_numbers_that_the_grader_uses(new_student, fo
     shown = [student.box(field).locator("..").get_attribute("data-status") for field in (RIGHT, WRONG)]
     assert shown[0] == shown[1]
 
-    student.download(desk.inbox)
+    assert student.download(desk.inbox).name == f"{SQUIRREL}-Student-One-S1.ipynb"
     (row,) = desk.grade(option, desk.roster("name,id\nStudent One,s1\n"))
-    assert (row["score"], row["status"]) == ("0.33", "ok")  # one of 18 cells, in a question of 6 points
+    assert (row["score"], row["status"]) == ("0.17", "ok")  # one of 18 cells, in a question of 3 points
 
 
 def test_putting_right_a_digit_of_the_id_warns_and_keeps_the_numbers(new_student, folder, tmp_path):
     desk = Desk(tmp_path)
-    option, students = desk.release(NOTEBOOK, "--personal")
+    option, students = desk.release(2, "--personal")
     student = new_student().open(Path(shutil.copy(students / f"{SQUIRREL}.ipynb", folder))).begin()
     student.type("student.name", "Student One")
     student.type("student.id", "s124")
@@ -61,15 +67,15 @@ def test_putting_right_a_digit_of_the_id_warns_and_keeps_the_numbers(new_student
 
     student.download(desk.inbox)
     (row,) = desk.grade(option, desk.roster("name,id\nStudent One,s123\n"))
-    assert (row["score"], labels(row)) == ("1", ["id changed"])
+    assert (row["score"], labels(row)) == ("0.5", ["id changed"])
 
 
 def test_a_shorter_lab_supplies_what_was_skipped_and_records_first_tries(new_student, folder, tmp_path):
     desk = Desk(tmp_path)
-    option, students = desk.release(NOTEBOOK, "--skip", "squirrel_births,harvest_advice")
+    option, students = desk.release(2, "--skip", "squirrel_daughters,harvest_advice")
     student = new_student().open(Path(shutil.copy(students / f"{SQUIRREL}.ipynb", folder))).begin()
     expect(student.question("harvest_advice")).to_have_count(0)
-    given = student.go_to("squirrel_births")
+    given = student.go_to("squirrel_daughters")
     expect(given).to_contain_text("This step is done for you")
     expect(given.locator("input")).to_have_count(0)
 
@@ -85,5 +91,5 @@ def test_a_shorter_lab_supplies_what_was_skipped_and_records_first_tries(new_stu
 
     student.download(desk.inbox)
     (row,) = desk.grade(option)
-    most = MOST - LESSON.items["squirrel_births"].points - LESSON.items["harvest_advice"].points
-    assert (row["score"], float(row["max_score"]), row["hints"], row["status"]) == ("0.67", most, "1", "ok")
+    most = 22 - 1 - 3
+    assert (row["score"], float(row["max_score"]), row["hints"], row["status"]) == ("0.33", most, "1", "ok")

@@ -1,5 +1,9 @@
-"""A site on a static host, in a browser that can reach nothing else."""
+"""A site on a host with no media type for .mjs or .wasm, in a browser that can reach nothing else.
 
+With THOROUGH set, every entry of every worksheet is made by hand. With SCREENSHOTS, a folder gets each panel.
+"""
+
+import json
 import os
 import re
 
@@ -7,8 +11,10 @@ import pytest
 from playwright.sync_api import expect
 
 from lifetable_lab import lessons
+from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.pictures import Picture
-from tests.browser.driver import Student, chromium, graded, texts_in
+from tests.browser.driver import Student, chromium, graded, serious_faults, texts_in
+from tests.browser.fingers import PHONE, answer_by_touch, swipe
 from tests.browser.static_host import StaticHost, pyodide_for_tests
 from tests.grading.helpers import SQUIRREL, command, read_json
 from tests.lessons.answering import NUMBERS, lesson
@@ -16,6 +22,9 @@ from tests.lessons.answering import NUMBERS, lesson
 FIELD = "squirrel_survival.S.1"
 # No name can be looked up, in the page or in its workers, and loopback needs none.
 OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
+needs_packages = pytest.mark.skipif(
+    not ({"PYODIDE", "CI"} & os.environ.keys()), reason="Set PYODIDE to a folder with Pyodide's full release."
+)
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +42,7 @@ def release(tmp_path_factory):
 
 @pytest.fixture
 def host():
-    host = StaticHost(None)
+    host = StaticHost(None, untyped=(".mjs", ".wasm"))
     yield host
     host.stop()
 
@@ -43,15 +52,18 @@ def visit(playwright, host, tmp_path):
     """Starts the one browser afresh, with all that it had stored, and follows the link."""
     students = []
 
-    def start():
+    def start(**options):
         if students:
             students[-1].page.context.close()
         browser = playwright.chromium.launch_persistent_context(
-            tmp_path / "profile", viewport={"width": 1280, "height": 900}, **chromium(*OFFLINE)
+            tmp_path / "profile",
+            **({"viewport": {"width": 1280, "height": 900}} | options),
+            **chromium(*OFFLINE),
         )
         students.append(student := Student(browser.pages[0], host))
         browser.on("request", lambda request: student.requests.append(request.url))
-        browser.add_init_script("StorageManager.prototype.persist = async () => !(self.askedToKeep = true)")
+        browser.add_init_script("StorageManager.prototype.persist = async () => false")
+        student.page.on("pageerror", lambda error: host.lost or student.errors.append(error.stack))
         student.page.goto(host.link)
         return student
 
@@ -101,8 +113,9 @@ def test_from_the_link_to_a_grade_through_a_restart_and_a_correction(release, ho
     student.expect_status(FIELD, "right")
     expect(student.question("student")).to_contain_text("in no downloaded file")
     expect(student.question("student")).to_contain_text("✓ Saved in this browser")
-    assert student.page.evaluate("self.askedToKeep")
+    expect(student.question("student")).to_contain_text("Safari erases them after seven days")
     student.page.reload()
+    expect(student.box(FIELD)).to_be_visible()  # and not the start page
     student.expect_status(FIELD, "right")
 
     corrected = release(2, "--personal", "--skip", "harvest_best", "--corrects", week / "release.json")
@@ -131,26 +144,118 @@ def test_from_the_link_to_a_grade_through_a_restart_and_a_correction(release, ho
     assert texts_in(download(student, tmp_path)) == {FIELD: "0.9"}
 
 
-def test_a_picture_is_drawn_once_its_packages_have_come_or_says_why_not(release, host, visit):
-    host.root = release(*[] if "PYODIDE" in os.environ else [1]) / "site"
-    student = follow(visit(), "1. Your first life table")
-    picture = student.question("cohort_diagram")
-    picture.scroll_into_view_if_needed()
-    if "PYODIDE" not in os.environ:
-        expect(picture).to_contain_text("Drawing the picture failed (ModuleNotFoundError")
-        assert any("matplotlib" in path for path, _ in host.sent)
-        return
-    expect(picture.get_by_role("img")).to_have_attribute("data-stale", "false")
-    for number in NUMBERS[1:]:
-        student.page.get_by_role("tab", name="00_start_here").click()
-        follow(student, re.compile(rf"^{number.lstrip('0')}\. "))
-        page = student.page.locator(".jp-NotebookPanel:visible")
-        first = next(id for id, item in lesson(number).items.items() if isinstance(item, Picture))
-        picture = page.locator(f'[data-question="{first}"]')
-        picture.evaluate("panel => panel.closest('.jp-Cell').scrollIntoView()")
-        expect(picture.get_by_role("img")).to_have_attribute("data-stale", "false")
-    student.page.get_by_role("tab", name="00_start_here").click()
-    follow(student, "10. Your own data")
+def finish_by_touch(student, sheet, folder):
+    """Each drawing is made by hand, with one entry of every other question. The rest come from a file."""
+    answers = sheet.model_answers()
+    first = {field.partition(".")[0]: field for field in reversed(answers)}.values()
+    is_drawn = {field: hasattr(sheet.items[field.partition(".")[0]], "series") for field in answers}
+    by_hand = [field for field in answers if os.environ.get("THOROUGH") or is_drawn[field] or field in first]
+    if rest := {field: [text, 1] for field, text in answers.items() if field not in by_hand}:
+        stored = {"format": 1, "worksheet": sheet.id, "answers": rest}
+        (folder / "rest.json").write_text(json.dumps({"lifetable_lab": stored}), encoding="utf-8")
+        student.load(folder / "rest.json")
+    for field in by_hand:
+        answer_by_touch(student, sheet, field, answers[field])
+    full = mark(sheet, answers)
+    expect(student.question("#finish")).to_contain_text(f"Score: {full.score:g} of {full.max_score:g}")
+
+
+def expect_every_picture(student, sheet):
+    for id in (id for id, item in sheet.items.items() if isinstance(item, Picture)):
+        image = student.go_to(id).get_by_role("img")
+        student.page.wait_for_function(
+            "panel => panel.querySelector('[data-stale=false]') || panel.textContent.includes('⚠')",
+            arg=student.question(id).element_handle(),
+        )
+        assert not re.search("⚠|Fill in", student.question(id).inner_text())
+        assert len(image.get_attribute("aria-label")) > 30
+
+
+def expect_to_fit(student, name):
+    """Only a table or a picture may scroll sideways, within its panel."""
+    too_wide = """[...document.querySelectorAll(".ltl-panel")]
+      .filter((box) => box.scrollWidth > box.clientWidth || box.getBoundingClientRect().right > innerWidth)
+      .map((box) => box.dataset.question)"""
+    assert student.page.evaluate(too_wide) == []
+    if folder := os.environ.get("SCREENSHOTS"):
+        for id in student.page.locator(".ltl-panel").evaluate_all(
+            "all => all.map((p) => p.dataset.question)"
+        ):
+            student.go_to(id)
+            student.page.screenshot(path=f"{folder}/{name}-{id.lstrip('#')}.png")
+
+
+def choose_from_the_start_page(student, number):
+    student.page.get_by_role("tab", name="00_start").click(position={"x": 20, "y": 10})
+    follow(student, re.compile(rf"^{number.lstrip('0')}\. "))
+    expect(student.page.locator(".ltl-call:not(:has(.ltl-panel))")).to_have_count(0)
+
+
+@needs_packages
+def test_every_worksheet_is_finished_on_a_phone_with_every_picture_by_one_python(
+    release, host, visit, tmp_path
+):
+    host.root = release() / "site"
+    student, pythons = visit(**PHONE), []
+    student.page.on("worker", lambda worker: pythons.append(worker))
+    for number in NUMBERS:
+        choose_from_the_start_page(student, number)
+        finish_by_touch(student, lesson(number), tmp_path)
+        expect_every_picture(student, lesson(number))
+        expect_to_fit(student, number)
+        if os.environ.get("THOROUGH") or number == "05":
+            assert serious_faults(student) == []
+    path = download(student, tmp_path)
+    assert b"failed (" not in path.read_bytes() and path.read_bytes().count(b'"image/png": "') > 5
+    student.press("student", "Print my work")
+    expect(student.page.frame_locator(".ltl-printed").locator("math").first).to_be_attached()
+
+    choose_from_the_start_page(student, "10")
     student.box("table.text").fill("Born,Died,Sex\n1850,1860,F\n1850,1890,M\n1860,1930,F\n1860,1900,M")
     expect(student.page.locator("[data-statistic=life_expectancy]")).to_contain_text("40 ±")
-    expect(student.question("graphs").get_by_role("img")).to_have_attribute("data-stale", "false")
+    expect(student.go_to("graphs").get_by_role("img")).to_have_attribute("data-stale", "false")
+    expect_to_fit(student, "10")
+
+    choose_from_the_start_page(student, "05")  # its answers are its own, and all still there
+    curve = student.go_to("two_axes")
+    expect(curve).to_contain_text(re.compile(r"all \d+ right"))
+    before = texts_in(download(student, tmp_path))
+    assert before.keys() - {f for f in before if "!" in f} == lesson("05").model_answers().keys()
+    paper = student.go_to("two_axes").locator(".ltl-paper")
+    assert paper.bounding_box()["width"] > 340
+    for fingers in (1, 2):
+        student.go_to("two_axes")
+        swipe(student, paper, fingers)
+    student.go_to("two_axes")
+    paper.tap(position={"x": 190, "y": 60})  # a point that is placed is chosen, and not moved
+    assert texts_in(download(student, tmp_path)) == before
+    assert len(pythons) == 1
+
+
+def test_each_failure_to_start_is_told_and_a_picture_comes_when_its_package_does(release, host, visit):
+    host.root, host.lost = release(1) / "site", ["bundle.js"]
+    student = visit()
+    trouble = student.page.locator("#ltl-trouble")
+    expect(trouble).to_contain_text(re.compile(r"could not start.*reload the page.*bundle\.js"))
+    student.page.goto((host.root / "index.html").as_uri())
+    expect(trouble).to_contain_text("Put its folder on a web host")
+    student.requests.clear()
+    causes = {
+        "comlink.worker": "did not run",
+        ".asm.wasm": "lacks pyodide.asm.wasm",
+        "lifetable_lab-": "No module",
+    }
+    for lost, cause in causes.items():
+        host.lost = [lost]
+        student.page.goto(host.link)
+        expect(trouble).to_contain_text(cause)
+
+    host.lost = ["matplotlib-"]
+    student.page.goto(host.link)
+    picture = follow(student, "1. Your first life table").go_to("cohort_diagram")
+    expect(picture).to_contain_text("matplotlib, which could not be fetched")
+    expect(trouble).to_have_count(0)
+    if "PYODIDE" in os.environ:
+        host.lost = ["nothing"]
+        student.press("cohort_diagram", "Draw it again")
+        expect(picture.get_by_role("img")).to_have_attribute("data-stale", "false")

@@ -8,8 +8,9 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import JUPYTERLAB, Server, wait_until
+from tests.browser.driver import wait_until
 from tests.formats.test_answers_format import SAMPLE
+from tests.grading.helpers import work
 
 FIRST, SECOND = "first_share.share", "survival.g.1"
 TRAP = "open('sprung', 'w').close()"
@@ -29,17 +30,30 @@ def with_cells(path, change):
 
 
 @pytest.mark.parametrize("interface", ["lab", "notebook"])
-def test_the_next_day_it_opens_with_the_answers_and_no_code(new_student, worksheet, interface):
-    today = new_student().open(worksheet("01"), interface).begin()
-    today.type(FIRST, "400/1000")
-    today.wait_until_saved()
-    today.page.close()
-    today.server.end_kernels()
-
-    student = new_student().open(today.path, interface).begin()
+def test_it_opens_with_the_answers_and_no_code_and_keys_that_miss_a_box_do_no_harm(
+    new_student, worksheet, interface
+):
+    path = worksheet("01")
+    path.write_bytes(work(texts={FIRST: "400/1000"}, notebook=path))
+    student = new_student(fresh=interface != "lab").open(path, interface).begin()
     student.expect_status(FIRST, "right")
     expect(student.page.locator(".jp-CodeCell .jp-Editor:visible", has_text="sheet")).to_have_count(0)
     expect(student.page.locator("p", has_text="To begin, choose Run")).to_be_hidden()
+
+    cells, keys = student.cell_sources(), student.page.keyboard
+    places = [
+        student.page.locator("p", has_text="Type in a box and press"),
+        student.question("first_share").locator(".ltl-prompt"),
+        student.page.get_by_role("heading", name="Following a cohort"),
+    ]
+    for place in places:
+        place.dblclick()
+        for text in ("l*b", "x*l*b", "400/1000", "dd", "1"):
+            keys.type(text)
+            keys.press("Enter")
+    expect(student.page.get_by_text("That was not typed in a box").first).to_be_visible()
+    expect(student.page.locator(".jp-Dialog, .jp-MarkdownCell .jp-Editor:visible")).to_have_count(0)
+    assert student.cell_sources() == cells
     expect_marking(student)
 
 
@@ -57,7 +71,7 @@ def test_opening_and_closing_changes_no_file(new_student, worksheet, folder, sou
     wait_until(lambda: not student.server.api("kernels"), "the kernel to give back its memory")
 
 
-def test_it_carries_on_after_a_restart_and_a_shutdown(working_on):
+def test_it_carries_on_after_a_restart_a_shutdown_and_a_cull(working_on):
     student = working_on("01")
     student.type(FIRST, "0.4")
     student.restart()
@@ -65,42 +79,22 @@ def test_it_carries_on_after_a_restart_and_a_shutdown(working_on):
     student.notebook("await panel.sessionContext.shutdown()")
     student.type("survival.l.1", "0.4")
     student.expect_status("survival.l.1", "right")
-    assert student.saved_texts() == {FIRST: "0.4", SECOND: "0.6", "survival.l.1": "0.4"}
 
+    def quiet_kernel():
+        before = student.server.api("kernels")
+        student.page.wait_for_timeout(4500)  # longer than any of the page's timers
+        return before == student.server.api("kernels") and before
 
-def test_it_carries_on_after_its_kernel_is_culled(new_student, worksheet, tmp_path):
-    rules = {"idle_timeout": 12, "interval": 1, "connected": True}
-    server = Server(
-        tmp_path, [*JUPYTERLAB, *(f"--MappingKernelManager.cull_{k}={v}" for k, v in rules.items())]
-    )
-    try:
-        student = new_student(server).open(worksheet("01", server.root)).begin()
-        student.type(FIRST, "0.4")
-        wait_until(lambda: not server.api("kernels"), "the cull")
-        expect_marking(student)
-        assert student.saved_texts() == {FIRST: "0.4", SECOND: "0.6"}
-    finally:
-        server.stop()
-
-
-@pytest.mark.parametrize("interface", ["lab", "notebook"])
-def test_keys_that_miss_a_box_do_no_harm(new_student, worksheet, interface):
-    student = new_student().open(worksheet("01"), interface).begin()
-    cells, keys = student.cell_sources(), student.page.keyboard
-    places = [
-        student.page.locator("p", has_text="Type in a box and press"),
-        student.question("first_share").locator(".ltl-prompt"),
-        student.page.get_by_role("heading", name="Following a cohort"),
-    ]
-    for place in places:
-        place.dblclick()
-        for text in ("l*b", "x*l*b", "400/1000", "dd", "1"):
-            keys.type(text)
-            keys.press("Enter")
-    expect(student.page.get_by_text("That was not typed in a box").first).to_be_visible()
-    expect(student.page.locator(".jp-Dialog, .jp-MarkdownCell .jp-Editor:visible")).to_have_count(0)
-    assert student.cell_sources() == cells
-    expect_marking(student)
+    (kernel,) = wait_until(quiet_kernel, "the page to leave its kernel idle")
+    student.server.api(f"kernels/{kernel['id']}", "DELETE")  # as the server's culler does
+    student.type("survival.l.2", "0.24")
+    student.expect_status("survival.l.2", "right")
+    assert student.saved_texts() == {
+        FIRST: "0.4",
+        SECOND: "0.6",
+        "survival.l.1": "0.4",
+        "survival.l.2": "0.24",
+    }
 
 
 def test_a_label_focuses_its_box_and_enter_after_a_sum_overwrites_nothing(working_on):

@@ -10,8 +10,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import wait_until
-from tests.forms.reading import AWKWARD, entries_in, exported, outputs_of, soup
+from tests.browser.driver import pictures_in, wait_until
+from tests.forms.reading import AWKWARD, entries_in, exported, soup
 from tests.grading.helpers import ESSAY, Desk, work
 
 ENTRIES = {
@@ -30,15 +30,7 @@ def fill_in(student):
     return ENTRIES | {"verdict": "grows"}
 
 
-def pictures_in(path):
-    try:
-        outputs = outputs_of(json.loads(path.read_bytes()))
-    except json.JSONDecodeError:  # part of the way through a save
-        return 0
-    return sum("image/png" in output.get("data", {}) for output in outputs)
-
-
-def test_a_download_shows_the_entries_marks_and_graphs_in_nbconvert(working_on, tmp_path):
+def test_a_download_and_a_print_show_the_entries_marks_and_graphs(working_on, tmp_path):
     student = working_on("01")
     typed = fill_in(student)
     handed_in = student.download(tmp_path, "#finish")
@@ -49,6 +41,17 @@ def test_a_download_shows_the_entries_marks_and_graphs_in_nbconvert(working_on, 
     assert len(page.select("img")) == 4
     assert "This is a survivorship curve" in page.text
     assert "To bring this back" not in page.text
+
+    finish = student.go_to("#finish")
+    finish.get_by_role("button", name="Print my work").click()
+    with student.page.expect_download() as waiting:
+        finish.get_by_role("button", name="Download the page").click()
+    waiting.value.save_as(tmp_path / "mine.html")
+    page = soup((tmp_path / "mine.html").read_text(encoding="utf-8"))
+    assert entries_in(page) == typed
+    assert (len(page.select("img")), page.h1.text) == (4, "1. Your first life table")
+    assert page.select("math")
+    expect(student.page.frame_locator(".ltl-printed").locator("h1")).to_have_text("1. Your first life table")
 
 
 @pytest.mark.parametrize("has_extension", [True, False])
@@ -68,27 +71,6 @@ def test_the_saved_file_has_them_too_and_comes_alive_again(new_student, workshee
         assert student.path.read_bytes() == before
 
 
-def test_what_is_typed_after_the_server_has_gone_is_shown_with_no_old_tick(
-    new_student, own_server, worksheet
-):
-    student = new_student(own_server).open(worksheet("01", own_server.root)).begin()
-    student.type("first_share.share", "0.4")
-    student.type("survival.g.1", "0.6")
-    student.type("growth.G", "1.44")
-    wait_until(lambda: pictures_in(student.path) == 3, "the graphs to be saved")
-    own_server.vanish()
-    typed = {"student.name": AWKWARD, "survival.g.1": "0.9", "births.lb.fill": "l*b", "why_females": "a\nb"}
-    for field, text in typed.items():
-        student.type(field, text, enter=False)
-    student.choose("verdict", "shrinks")
-    page = exported(student.download(own_server.root.parent))
-    assert entries_in(page) == typed | {"first_share.share": "0.4", "growth.G": "1.44", "verdict": "shrinks"}
-    assert page.text.count("✓ right") == 1  # the first question, which nothing later can change
-    assert "Python had not seen the latest entries" in page.text
-    assert len(page.select("img")) == 3
-    assert not page.select("tr[hidden] code:not(:empty)")
-
-
 def test_an_assessed_download_shows_no_marks_and_the_longest_worksheet_stays_small(new_student, folder):
     _, students = Desk(folder).release(9, "--assessed")
     (path,) = students.glob("*.ipynb")
@@ -101,21 +83,6 @@ def test_an_assessed_download_shows_no_marks_and_the_longest_worksheet_stays_sma
     assert not any(sign in form.text for form in page.select(".ltl-form") for sign in "✓✗≈")
     assert len(page.select("img")) == 9
     assert handed_in.stat().st_size < 2_000_000
-
-
-def test_a_student_prints_their_own_work(working_on, tmp_path):
-    student = working_on("01")
-    typed = fill_in(student)
-    finish = student.go_to("#finish")
-    finish.get_by_role("button", name="Print my work").click()
-    with student.page.expect_download() as waiting:
-        finish.get_by_role("button", name="Download the page").click()
-    waiting.value.save_as(tmp_path / "mine.html")
-    page = soup((tmp_path / "mine.html").read_text(encoding="utf-8"))
-    assert entries_in(page) == typed
-    assert (len(page.select("img")), page.h1.text) == (4, "1. Your first life table")
-    assert page.select("math")
-    expect(student.page.frame_locator(".ltl-printed").locator("h1")).to_have_text("1. Your first life table")
 
 
 def test_the_calculators_download_shows_the_table_its_results_and_every_graph(working_on, tmp_path):

@@ -10,7 +10,7 @@ from ...lessons import CALCULATOR, START_PAGE
 from ...lessons.own import cohort_builder, cohort_id
 from ...marking.answers import ATTEMPT, FIRST, HINTS, IDENTITY_FIELDS, Stored, numbers_id
 from ...marking.lesson import Lesson
-from ...marking.marker import attempt_on_page, mark
+from ...marking.marker import last_attempt, mark
 from ...marking.questions import Problem, Written
 from ...marking.results import Result
 from ...marking.selection import Selection, everything_in, select
@@ -90,7 +90,7 @@ class Task:
             return [
                 flag("settings changed", "Answers were revealed, which an assessed worksheet never does.")
             ]
-        if self.record.mode == "assessed" and any(attempt_on_page(id, stored.texts) for id in self.problems):
+        if self.record.mode == "assessed" and any(last_attempt(id, stored.texts) for id in self.problems):
             return [flag("settings changed", "A problem was tried again, which an assessed one cannot be.")]
         return []
 

@@ -2,8 +2,8 @@
 
 import hashlib
 import json
+import secrets
 import shutil
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -58,7 +58,7 @@ def staged(out: Path, warnings: list[str]) -> Iterator[Path]:
     for leftover in out.glob(_STAGE + "*"):
         shutil.rmtree(leftover, ignore_errors=True)
     inputs = [_hash(out / name) for name in (log.FILE, WORKBOOK)]
-    stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=out))
+    stage = _new_folder(out, _STAGE)
     try:
         new, old = stage / "new", stage / "old"
         (new / FEEDBACK).mkdir(parents=True)
@@ -71,6 +71,12 @@ def staged(out: Path, warnings: list[str]) -> Iterator[Path]:
         _swap(out, new, old)
     finally:
         shutil.rmtree(stage, ignore_errors=True)
+
+
+def _new_folder(parent: Path, prefix: str) -> Path:
+    """One from ``mkdtemp`` is private, and on Windows so is all that is made in it, even once moved out."""
+    (folder := parent / f"{prefix}{secrets.token_hex(4)}").mkdir(parents=True)
+    return folder
 
 
 def _hash(path: Path) -> str:
@@ -96,8 +102,7 @@ def _keep_changed(out: Path) -> list[str]:
     changed = [name for name, hashed in _hashes(out).items() if written.get(name) != hashed]
     if not changed:
         return []
-    (out / KEPT).mkdir(exist_ok=True)
-    folder = Path(tempfile.mkdtemp(prefix=time.strftime("%Y-%m-%d-%H%M%S-"), dir=out / KEPT))
+    folder = _new_folder(out / KEPT, time.strftime("%Y-%m-%d-%H%M%S-"))
     for name in changed:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(out / name, folder / name)

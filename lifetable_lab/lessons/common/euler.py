@@ -10,6 +10,11 @@ from lifetable_lab.demography.growth import euler_r
 from .drawing import figures, frame, has_blank, style, waiting_for
 
 _ONE_STEP = Tolerance(absolute=0.001, says="The nearest 0.001 will do.")
+_TRIALS = 20  # on paper: so close together that a straight line between two of them is within one step
+BETWEEN_TRIALS = (
+    "[paper]On paper, use the table of trials. Find the two neighbours whose sums lie on either side of 1,"
+    " and interpolate: exact r = r_1 + (r_2 − r_1) × (sum_1 − 1) / (sum_1 − sum_2).[/paper]"
+)
 _MOST_AGES = 9  # in the table under the picture
 
 
@@ -69,7 +74,7 @@ def hunt(
         verdict = "as near to 1 as it gets" if nearest else "above 1" if total > 1 else "below 1"
         return f"At r = {figures(r)} the shares add up to **{total:.4f}**, which is {verdict}."
 
-    trials = (round(slider.low + (slider.high - slider.low) * i / 10, 2) for i in range(1, 11))
+    trials = (round(slider.low + (slider.high - slider.low) * i / _TRIALS, 3) for i in range(1, _TRIALS + 1))
     return Picture(
         id,
         prompt,

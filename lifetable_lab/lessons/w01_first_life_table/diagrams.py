@@ -3,7 +3,7 @@
 from lifetable_lab.authoring import Picture, Scene
 from lifetable_lab.lessons.common.drawing import style
 
-ALIVE = [20, 16, 8, 2, 0]
+ALIVE = [20, 16, 10, 3, 0]
 ACROSS = 5  # animals in a row of the drawing
 
 
@@ -27,7 +27,7 @@ def _draw(scene: Scene) -> str:
     ax.set(xlim=(-0.9, 4.35), ylim=(-0.3, 3.7))
     ax.set_axis_off()
     return (
-        "Of 20 newborn females, 16 reach age 1, 8 reach age 2, 2 reach age 3 and none reaches age 4. "
+        "Of 20 newborn females, 16 reach age 1, 10 reach age 2, 3 reach age 3 and none reaches age 4. "
         "Each arrow gives the share that survives one more year. The bottom line gives the share of all 20 "
         "that is still alive."
     )

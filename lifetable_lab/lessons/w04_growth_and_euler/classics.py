@@ -74,7 +74,7 @@ def simple_items(data: Data) -> list[Question | Picture]:
         Numbers("simple_growth", "Estimate the rate of increase.", data, ESTIMATES, points=0),
         euler.hunt(
             "simple_hunt",
-            "Move r until the sum is 1. Does Euler's equation agree with your estimate?",
+            "Find the r that makes the sum 1. Does Euler's equation agree with your estimate?",
             data,
             "b",
             "year",
@@ -96,7 +96,7 @@ def barnacle_items(data: Data) -> list[Question | Picture]:
         Numbers("barnacle_estimate", "The estimate of its rate of increase.", data, ESTIMATES, example=True),
         euler.hunt(
             "barnacle_hunt",
-            "Put the estimate on the slider first. Is the sum 1? Then find the r that makes it so.",
+            "[screen]Put the estimate on the slider first. [/screen]Find the r that makes the sum 1.",
             data,
             "b",
             "year",

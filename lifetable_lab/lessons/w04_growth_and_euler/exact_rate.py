@@ -126,7 +126,12 @@ def rabbits(vary: Vary) -> list[Question | Picture]:
             "year",
             Slider("r", "Trial value of r", 0.4, 1.3, 0.001, 0.4),
         ),
-        Numbers("rabbit_exact", "What is the rabbits' exact r?", data, [euler.exact_rate("b", "year", "r")]),
+        Numbers(
+            "rabbit_exact",
+            f"What is the rabbits' exact r? {euler.BETWEEN_TRIALS}",
+            data,
+            [euler.exact_rate("b", "year", "r")],
+        ),
         WHY_OFF,
     ]
 

@@ -21,8 +21,8 @@ def items(data: Data) -> list[Question | Picture]:
         GUESS_ERROR,
         euler.hunt(
             "hunt",
-            "Put your estimate on the slider first, then find the r that makes the sum 1. "
-            "Which weeks make up most of the sum?",
+            "Find the r that makes the sum 1. [screen]Put your estimate on the slider first. "
+            "Which weeks make up most of the sum?[/screen]",
             data,
             "m",
             "week",
@@ -31,7 +31,7 @@ def items(data: Data) -> list[Question | Picture]:
         ),
         Numbers(
             "exact",
-            "Compare the two rates. The gap is the exact r minus your estimate.",
+            f"Compare the two rates. The gap is the exact r minus your estimate. {euler.BETWEEN_TRIALS}",
             data,
             [euler.exact_rate("m", "week", "r"), EXCESS],
             show=["r"],

@@ -146,6 +146,8 @@ def projection_explorer(post: Data) -> Picture:
             ]
         if not year:
             return "The colony starts with 100 females."
+        if scene.on_paper:  # the factor is asked for
+            return f"Year {year - 1}: {total[-2]:,.1f} females. Year {year}: {total[-1]:,.1f} females."
         return (
             f"In year {year} there are about {total[-1]:,.0f} females, which is"
             f" **{total[-1] / total[-2]:.4f} times** as many as the year before."
@@ -153,8 +155,9 @@ def projection_explorer(post: Data) -> Picture:
 
     return Picture(
         "projection_explorer",
-        "[screen]Press Play. [/screen]Watch the total, the yearly factor and the shares. Then start with"
-        " yearlings, who are class 2, and compare.",
+        "[screen]Press Play. Watch the total, the yearly factor and the shares. Then start with yearlings,"
+        " who are class 2, and compare.[/screen] [paper]Your colony starts with 100 newborns, who are"
+        " class 1, unless the table says otherwise. Yearlings are class 2.[/paper]",
         draw,
         reuse_axes=True,
         controls=[

@@ -20,9 +20,11 @@ FOLDER = "site"
 _PYODIDE = "static/pyodide"
 _KERNEL_PLUGIN = "@jupyterlite/pyodide-kernel-extension:kernel"
 _EXTENSIONS = ("@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager", "anywidget")
-_OWN_EXTENSION = Path(__file__).parents[2] / "widgets" / "bundled" / "labextension"
+_BUNDLED = Path(__file__).parents[2] / "widgets" / "bundled"
+_LOADER = f"{_PYODIDE}/loader.js"
+_FIRST_PAGES = ("index.html", "lab/index.html")
 _SETTINGS = {
-    # Each open notebook has a Python of its own, so a closed one must give its memory back.
+    # A notebook that is no worksheet has a Python of its own, which must give its memory back.
     "@jupyterlab/notebook-extension:tracker": {"kernelShutdown": True},
     "@jupyterlab/docmanager-extension:plugin": {"autosave": False},
 }
@@ -40,13 +42,19 @@ def files(contents: Mapping[str, bytes], wheel: Wheel, pyodide: str | None) -> d
     """The whole site, by path. ``contents`` are the files that a student sees."""
     runtime = packages.runtime(Distribution(pyodide), wheel)
     lock = hashlib.sha256(runtime[packages.LOCK]).hexdigest()[:12]
-    site = _jupyterlite(contents, lock) | {f"{_PYODIDE}/{name}": content for name, content in runtime.items()}
+    site = _jupyterlite(contents, lock)
+    for name, content in runtime.items():  # a host may not know .mjs for a script
+        site[f"{_PYODIDE}/{name.replace('.mjs', '.js')}"] = content
+    site[_LOADER] = (_BUNDLED / "site" / "loader.js").read_bytes()
+    watch = b"<script>\n%s</script>\n<script" % (_BUNDLED / "site" / "watch.js").read_bytes()
+    for page in _FIRST_PAGES:
+        site[page] = site[page].replace(b"<script", watch, 1)
     return site | {".nojekyll": b""}  # or GitHub Pages leaves out the files whose names begin with _
 
 
 def _jupyterlite(contents: Mapping[str, bytes], lock: str) -> dict[str, bytes]:
     kernel = {
-        "pyodideUrl": f"./{_PYODIDE}/pyodide.mjs",
+        "pyodideUrl": f"./{_LOADER}",
         "disablePyPIFallback": True,
         # With the lock's digest in its address, a corrected site is not run from a stale copy.
         "loadPyodideOptions": {
@@ -64,7 +72,7 @@ def _jupyterlite(contents: Mapping[str, bytes], lock: str) -> dict[str, bytes]:
         "no_sourcemaps": True,
         "no_unused_shared_packages": True,
         "ignore_sys_prefix": True,
-        "federated_extensions": [*map(_installed, _EXTENSIONS), str(_OWN_EXTENSION)],
+        "federated_extensions": [*map(_installed, _EXTENSIONS), str(_BUNDLED / "labextension")],
     }
     settings = {
         "jupyter-lite.json": {"jupyter-lite-schema-version": 0, "jupyter-config-data": page},

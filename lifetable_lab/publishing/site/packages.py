@@ -20,7 +20,8 @@ AT_START = ["micropip", "comm", "ipython", "jedi", "lifetable-lab"]
 
 _FROM_PYODIDE = ("micropip", "numpy", "matplotlib", "pandas")
 _FOR_THE_PAGE = ("anywidget", "ipywidgets")
-_LATER = ("charset-normalizer", "jinja2", "latex2mathml", "mistune", "openpyxl")
+# Of what this package needs, these serve a Jupyter server or the commands. The site has all the rest.
+_NOT_FOR_A_PAGE = {"certifi", "click", "ipykernel", "jupyterlab", "nbformat", "tqdm"}
 # The first two serve a Jupyter server. The kernel asks for jedi, which is large, and runs without it.
 _LEFT_OUT = {"jupyterlab-widgets", "widgetsnbextension", "jedi", "psutil"}
 _BROWSER = {"sys_platform": "emscripten", "platform_system": "Emscripten", "extra": ""}
@@ -42,11 +43,15 @@ def runtime(pyodide: Distribution, own: Wheel) -> dict[str, bytes]:
 
     add("lifetable-lab", own, ["lifetable_lab"], _FOR_THE_PAGE)
     add("jedi", packed("jedi", "0.19", {}), [], [])
-    waiting = [*_FOR_THE_PAGE, *_LATER, "ipython"]
+    python = pyodide.lock["info"]["python"]
+    waiting = [
+        "ipython",
+        *sorted(_requirements(metadata.distribution("lifetable-lab"), python) - _NOT_FOR_A_PAGE),
+    ]
     while waiting:
         if (name := waiting.pop()) not in entries:
             installed = metadata.distribution(name)
-            depends = _requirements(installed, pyodide.lock["info"]["python"])
+            depends = _requirements(installed, python)
             add(name, repacked(installed), _modules(installed), depends)
             waiting += depends
     return files | {LOCK: json.dumps({"info": pyodide.lock["info"], "packages": entries}).encode()}

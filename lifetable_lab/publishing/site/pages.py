@@ -19,6 +19,7 @@ _YOUR_WORK = (
     "you come back.\n"
     "- They are lost if the browser's data are cleared, as happens in a private window and on many shared "
     "computers. So press **Download my work** before you stop. That file is also what you hand in.\n"
+    "- **Safari, and every browser on an iPhone or iPad, may erase them after seven days without a visit.**\n"
     "- To carry on in another browser, open the worksheet there, press **Load my work** and choose that "
     "file.\n"
     "- If a worksheet stops responding, reload the page. Nothing is lost."

@@ -2,13 +2,15 @@
 
 import hashlib
 import json
+import ssl
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
 from http.client import HTTPException
 from pathlib import Path
 from typing import Any
 from urllib.request import urlopen
 
+import certifi
 from packaging.utils import canonicalize_name
 from tqdm import tqdm
 
@@ -19,6 +21,14 @@ _MOST_BYTES = 200_000_000  # in one file
 _PATIENCE = 60  # seconds
 
 Entry = dict[str, Any]  # a package, as the lock has it
+
+
+@cache
+def _trust() -> ssl.SSLContext:
+    """The system's certificates, and Mozilla's: python.org's Python for a Mac comes with none."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
 
 
 class Distribution:
@@ -80,7 +90,7 @@ class Distribution:
 
     def _fetch(self, name: str) -> bytes:
         content = bytearray()
-        with urlopen(f"{self.place}/{name}", timeout=_PATIENCE) as reply:
+        with urlopen(f"{self.place}/{name}", timeout=_PATIENCE, context=_trust()) as reply:
             size = reply.length
             with tqdm(desc=name[:32], total=size, unit="B", unit_scale=True) as progress:
                 while piece := reply.read(1 << 16):

@@ -58,9 +58,8 @@ var TYPING_PAUSE = 350;
 var SLOW = "Still working. If this lasts, choose Run ▸ Run All Cells. Your table is kept.";
 var MEDIA = { csv: "text/csv", html: "text/html", json: "application/json", svg: "image/svg+xml" };
 var field = (panel, name) => panel.store.text(`table.${name}`);
-function setFields(panel, texts) {
-  panel.set(Object.fromEntries(Object.entries(texts).map(([name, text]) => [`table.${name}`, text])));
-}
+var asStored = (texts) => Object.fromEntries(Object.entries(texts).map(([name, text]) => [`table.${name}`, text]));
+var setFields = (panel, texts) => panel.answer(asStored(texts));
 function filled(panel, pattern) {
   const names = panel.store.fieldsOf("table").map((name) => name.slice("table.".length));
   return Object.fromEntries(names.filter((name) => pattern.test(name) && field(panel, name)).map((name) => [name, field(panel, name)]));
@@ -142,11 +141,11 @@ var Figure = class {
   constructor(height, width = WIDTH) {
     this.background = h("div", { "aria-hidden": "true" });
     this.data = h("div.layer", { "aria-hidden": "true" });
-    const style = `aspect-ratio: ${width} / ${height}; max-width: ${Math.round(width * 97.3)}px`;
+    const style = `aspect-ratio: ${width} / ${height}; max-width: ${Math.round(width * 97.3)}px; --ltl-least: ${Math.round(width * 70)}px`;
     this.image = h("div.image", { role: "img", "aria-label": "Picture, not drawn yet", style }, this.background, this.data);
     this.caption = h("p.caption", { "aria-live": "polite" });
     this.table = h("div");
-    this.element = h("div", {}, this.image, this.caption, this.table);
+    this.element = h("div", {}, h("div.figure", {}, this.image), this.caption, this.table);
   }
   show({ background, data, caption, alt, table: table2 }) {
     if (background) this.background.innerHTML = background;
@@ -193,6 +192,127 @@ var calculator_graphs_default = (panel) => {
   };
 };
 
+// static/dialogue.ts
+var Dialogue = class {
+  element = h("div.dialogue", { role: "status" });
+  opener = null;
+  /** The keyboard goes to `refusal`, so that a stray Enter does no harm. */
+  ask(question, choices, refusal) {
+    if (!this.element.contains(document.activeElement)) this.opener = document.activeElement;
+    const keep = this.button(refusal, () => {
+    });
+    const others = Object.entries(choices).map(([label, act]) => this.button(label, act));
+    this.element.replaceChildren(h("p.notice", {}, question, h("span.row", {}, others, keep)));
+    keep.focus();
+  }
+  tell(words, undo) {
+    this.element.replaceChildren(h("p", {}, words, " ", undo && this.button("Undo", undo)));
+  }
+  clear() {
+    if (this.element.firstChild) this.element.replaceChildren();
+  }
+  button(label, act) {
+    return button(label, () => {
+      this.clear();
+      this.opener?.focus({ preventScroll: true });
+      act();
+    });
+  }
+};
+var counted = (count, one, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
+
+// static/gestures.ts
+var STEERED = "[role=slider], input[type=radio], select";
+var HARMLESS = ["Tab", "Shift", "Control", "Alt", "Meta", "Escape"];
+var panels = /* @__PURE__ */ new WeakMap();
+var isGuarding = false;
+function panelAt(target) {
+  const box = target instanceof Element && target.closest(".ltl-panel");
+  return box ? panels.get(box) : void 0;
+}
+function isInSight(element, { box }) {
+  const { top, bottom } = element.getBoundingClientRect();
+  const { left, right } = box.getBoundingClientRect();
+  const middle = (from, to, end) => (Math.max(from, 0) + Math.min(to, end)) / 2;
+  const there = document.elementFromPoint(middle(left, right, innerWidth), middle(top, bottom, innerHeight));
+  return bottom > 0 && top < innerHeight && box.contains(there);
+}
+function onKey(event) {
+  const panel = panelAt(event.target);
+  if (!panel || HARMLESS.includes(event.key)) return;
+  const target = event.target;
+  const command = event.ctrlKey || event.metaKey;
+  const letter = command && !event.altKey ? event.key.toLowerCase() : "";
+  const isHistory = letter === "z" || letter === "y" && !event.metaKey;
+  if (!isHistory && (command || !target.matches(STEERED))) return;
+  if (!isInSight(target, panel)) target.scrollIntoView({ block: "center" });
+  else if (isHistory) panel.undo(letter === "y" || event.shiftKey);
+  else return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+function onUndo(event) {
+  const { inputType = "", target, type } = event;
+  const panel = panelAt(target);
+  if (!panel || !inputType.startsWith("history")) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  const isHere = target === document.activeElement && isInSight(target, panel);
+  if (type === "beforeinput" && isHere) panel.undo(inputType === "historyRedo");
+  if (type === "input") {
+    const box = target;
+    box.value = panel.store.text(box.dataset.field ?? "");
+    panel.repaint();
+  }
+}
+function guard(panel) {
+  panels.set(panel.box, panel);
+  if (isGuarding) return;
+  isGuarding = true;
+  addEventListener("keydown", onKey, true);
+  addEventListener("beforeinput", onUndo, true);
+  addEventListener("input", onUndo, true);
+}
+
+// static/history.ts
+var MOST_STEPS = 200;
+var History = class {
+  constructor(text) {
+    this.text = text;
+  }
+  text;
+  done = [];
+  undone = [];
+  /** Note a change that is about to be made. One that `joins` the last is undone with it. */
+  note(to, joins) {
+    const from = Object.fromEntries(Object.keys(to).map((field2) => [field2, this.text(field2)]));
+    const last = joins ? this.done.pop() : void 0;
+    this.done.push({ from: { ...from, ...last?.from }, to: { ...last?.to, ...to } });
+    this.done = this.done.slice(-MOST_STEPS);
+    this.undone = [];
+  }
+  /** The texts that take the last step back. */
+  undo() {
+    return this.reverse(this.done, this.undone);
+  }
+  redo() {
+    return this.reverse(this.undone, this.done);
+  }
+  /** A field that has changed since the step, as it can in another tab, is left as it is. */
+  reverse(source, target) {
+    for (let step; step = source.pop(); ) {
+      const { from, to } = step;
+      const back = Object.entries(from).filter(
+        ([field2, text]) => text !== to[field2] && this.text(field2) === to[field2]
+      );
+      if (!back.length) continue;
+      target.push({ from: to, to: from });
+      return Object.fromEntries(back);
+    }
+    return {};
+  }
+};
+
 // static/answers.ts
 var KEY = "lifetable_lab";
 var FORMAT = 1;
@@ -235,6 +355,19 @@ function sameId(one, other) {
   const plain = (id) => id.replace(/\s/g, "").toLowerCase();
   return plain(one) === plain(other);
 }
+function whose(answers) {
+  const [name, id] = [NAME_FIELD, ID_FIELD].map((field2) => textOf(answers, field2).trim().slice(0, 60));
+  return [name, id && (name ? `(${id})` : id)].filter(Boolean).join(" ");
+}
+function isOfAnother(ours, theirs) {
+  if (ours.copy && ours.copy === theirs.copy) return false;
+  const [here = "", there = ""] = [ID_FIELD, NAME_FIELD].map((field2) => [ours, theirs].map(({ answers }) => textOf(answers, field2).trim())).find((pair) => pair.every(Boolean)) ?? [];
+  return !sameId(here, there);
+}
+function fileName(stem, ending, answers) {
+  const owner = whose(answers).normalize("NFC").match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-").slice(0, 60);
+  return owner && !stem.includes(owner) ? `${stem}-${owner}${ending}` : stem + ending;
+}
 var after = (before, text) => [
   text,
   Math.max(Date.now(), (before?.[1] ?? 0) + 1)
@@ -269,7 +402,9 @@ function clash(ours, theirs) {
 // static/reminder.ts
 var PATIENCE = 15 * 6e4;
 var HOME = "Your answers live in this browser only, and are lost if its data are cleared. Before you stop, press Download my work.";
+var UNPROMISED = "This browser has not promised to keep them. Safari erases them after seven days without a visit.";
 var BEHIND = "You have answers that are in no downloaded file yet.";
+var isPromised;
 var keyFor = ({ notebook }) => `${KEY}:downloaded:${location.pathname}:${notebook?.path()}`;
 function sinceDownload(store) {
   let last = 0;
@@ -292,22 +427,22 @@ function reminder(panel, interrupts) {
   const { store } = panel;
   if (!store.notebook?.remind) return "";
   const behind = h("p.notice");
-  let hasAsked = false;
+  const unpromised = h("span");
   let reminded = 0;
   panel.painters.push(() => {
     const times = sinceDownload(store);
     setText(behind, BEHIND);
     setHidden(behind, !times.length);
-    if (!interrupts || !times.length) return;
-    if (!hasAsked) void navigator.storage?.persist?.().catch(() => {
-    });
-    hasAsked = true;
+    if (!times.length) return;
+    isPromised ??= Promise.resolve(navigator.storage?.persist?.()).then(Boolean, () => false);
+    void isPromised.then((yes) => setText(unpromised, yes ? "" : ` ${UNPROMISED}`));
+    if (!interrupts) return;
     if (Date.now() - Math.max(reminded, Math.min(...times)) > PATIENCE) {
       reminded = Date.now();
       store.notebook?.remind?.(`${BEHIND} Download my work is at the top of the worksheet.`);
     }
   });
-  return h("div", {}, h("p", {}, HOME), behind);
+  return h("div", {}, h("p", {}, HOME, unpromised), behind);
 }
 
 // static/keeping.ts
@@ -355,6 +490,7 @@ function printButton(panel, outcome) {
 
 // static/panel.ts
 var PATIENCE2 = 5e3;
+var TYPING_PAUSE2 = 1e3;
 var RECORD = /!(reveals|hints|first)$/;
 var PAUSED = "Python is not answering yet. What you type is still kept. If this lasts, choose Run ▸ Run All Cells.";
 var Panel = class {
@@ -382,6 +518,11 @@ var Panel = class {
   editing = false;
   /** Whether the keyboard is to go to the first box when the panel is next built. */
   refocus = false;
+  /** Ends any typing that is under way. */
+  settle;
+  dialogue;
+  history;
+  lastTyped = { field: "", time: 0 };
   id;
   paintSaved = () => {
   };
@@ -412,12 +553,15 @@ var Panel = class {
     this.cleanUp?.();
     this.spec = this.model.get("spec");
     this.painters = [];
-    this.concerns = void 0;
+    this.concerns = this.cleanUp = this.settle = void 0;
+    this.dialogue = new Dialogue();
+    this.history = new History((field2) => this.store.text(field2));
     this.box = h("div.panel", {
       "data-question": this.id,
       role: "group",
       "data-lm-suppress-shortcuts": "true"
     });
+    guard(this);
     this.box.addEventListener("keydown", (event) => {
       if ((event.ctrlKey || event.metaKey) && event.key === "s" && this.store.notebook) {
         event.preventDefault();
@@ -427,7 +571,11 @@ var Panel = class {
     });
     if (this.spec.locked) {
       this.box.append(
-        h("p", {}, "Type your student id at the top of the worksheet to get your own numbers.")
+        h(
+          "p",
+          {},
+          "Type your student id at the top of the worksheet and press Enter, to get your own numbers."
+        )
       );
     } else {
       this.painters.unshift(this.draw(this));
@@ -442,14 +590,50 @@ var Panel = class {
   verdicts() {
     const holder = h("div.verdicts", { "aria-live": "polite" });
     this.painters.push(() => {
-      const { verdicts = [], promise } = this.view;
+      const { verdicts = [], promise, final } = this.view;
+      if (final && this.store.saver.revision > 0) this.set({ [`${this.id}!shown`]: "1" });
       const lines = verdicts.map((html) => `<p class="ltl-outcome-of">${html}</p>`);
       if (!this.editing) setHtml(holder, promise ? `<p class="ltl-quiet">${promise}</p>` : lines.join(""));
     });
     return holder;
   }
+  /** Store something that is not to be undone. */
   set(texts) {
     this.store.set(this.id, texts);
+  }
+  /** Store a change that the student has made. One that `joins` the last is undone with it. */
+  answer(texts, joins = false) {
+    this.history.note(Object.fromEntries(Object.entries(texts).filter(([f]) => !RECORD.test(f))), joins);
+    this.lastTyped.time = 0;
+    this.dialogue.clear();
+    this.set(texts);
+  }
+  /** Store a key's worth of free text. */
+  type(texts) {
+    const [field2 = "", time] = [Object.keys(texts).at(-1), Date.now()];
+    this.answer(texts, field2 === this.lastTyped.field && time - this.lastTyped.time < TYPING_PAUSE2);
+    this.lastTyped = { field: field2, time };
+  }
+  /** Store a change to several answers at once, say so, and offer to undo it. */
+  replace(texts, said) {
+    this.answer(texts);
+    this.dialogue.tell(said, () => this.undo());
+  }
+  undo(isRedo = false) {
+    if (this.isLocked) return;
+    this.settle?.();
+    this.lastTyped.time = 0;
+    this.dialogue.clear();
+    const texts = isRedo ? this.history.redo() : this.history.undo();
+    this.set({ ...this.misses(), ...texts });
+    const boxes = [...this.box.querySelectorAll("[data-field]")];
+    const changed = boxes.filter(({ dataset }) => (dataset.field ?? "") in texts);
+    if (!changed.some((box) => box === document.activeElement)) changed[0]?.focus();
+    this.repaint();
+  }
+  /** A prediction that has had its verdict, or a written answer that has been compared with the model. */
+  get isLocked() {
+    return Boolean(this.view.final ?? this.store.text(`${this.id}!shown`));
   }
   /** Resolves with the kernel's result, or with a `problem`. `late` is called if that is slow to come. */
   async ask(name, given, late) {
@@ -505,24 +689,20 @@ var Panel = class {
   /** Empties the question, after asking. The record of reveals, hints and first tries stays. */
   resetButton(after2 = () => {
   }) {
-    const holder = h("span.reset");
-    const close = () => {
-      holder.replaceChildren(open);
-      open.focus();
-    };
-    const clear = () => {
+    const erase = () => {
       const fields = this.store.fieldsOf(this.id).filter((field2) => !RECORD.test(field2));
       after2();
-      this.set({ ...this.misses(), ...Object.fromEntries(fields.map((field2) => [field2, ""])) });
-      close();
+      this.replace(
+        { ...this.misses(), ...Object.fromEntries(fields.map((field2) => [field2, ""])) },
+        "Erased."
+      );
     };
-    const open = button("Reset", () => {
-      const keep = button("Keep it", close);
-      holder.replaceChildren("Erase this question's answers? ", button("Yes, erase", clear), keep);
-      keep.focus();
-    });
-    holder.append(open);
-    return holder;
+    const reset = button(
+      "Reset",
+      () => this.dialogue.ask("Erase this question's answers?", { "Yes, erase": erase }, "Keep them")
+    );
+    this.painters.push(() => setHidden(reset, Boolean(this.view.final)));
+    return reset;
   }
   /** In practice, the record of the entries that stand marked wrong, to be stored with any change to them. */
   misses() {
@@ -547,7 +727,7 @@ var Panel = class {
     this.set({ [`${field2}!shown`]: flag, [`${field2}!reveals`]: String(count) });
   }
   footer(...controls) {
-    return h("div.footer", {}, controls, this.savedIndicator());
+    return h("div", {}, h("div.footer", {}, controls, this.savedIndicator()), this.dialogue.element);
   }
   savedIndicator() {
     const { saver, notebook } = this.store;
@@ -751,18 +931,18 @@ function base64(file) {
 var calculator_table_default = (panel) => {
   const { examples, mostBytes, mostCharacters } = panel.spec;
   const status = h("p", { role: "status" });
-  let earlier = null;
   let opened = null;
-  function replace(fields, said) {
-    const before = filled(panel, /./);
-    if (before.text) earlier = before;
-    setFields(panel, { ...blanked(before), ...fields });
-    setText(status, said);
+  function replace(fields, said, file = null) {
+    const go = () => {
+      opened = file;
+      panel.replace(asStored({ ...blanked(filled(panel, /./)), ...fields }), said);
+      panel.repaint();
+    };
+    const text = field(panel, "text");
+    setText(status, "");
+    if (!text.trim() || text === opened?.text || examples.some(({ fields: fields2 }) => fields2.text === text)) go();
+    else panel.dialogue.ask("This takes the place of the table that you have here.", { "Yes, replace": go }, "Keep mine");
     panel.repaint();
-  }
-  function replaceFile(fields, said) {
-    opened = null;
-    replace(fields, said);
   }
   async function open(file, options = {}) {
     const refuse = (why) => {
@@ -775,9 +955,9 @@ var calculator_table_default = (panel) => {
     setText(status, `Opening ${file.name}…`);
     const reply = await panel.ask("open_file", { content, ...options }, () => setText(status, PAUSED));
     if (reply.problem) return refuse(reply.problem);
-    opened = { file, ...reply, encoding: options.encoding ?? "", guessed: reply.notes.length > 0 || "encoding" in options };
+    const read = { file, ...reply, encoding: options.encoding ?? "", guessed: reply.notes.length > 0 || "encoding" in options };
     const source2 = reply.sheets.length > 1 ? `${file.name}, sheet ${reply.sheet}` : file.name;
-    replace({ text: reply.text, source: source2 }, [`Opened ${file.name}.`, ...reply.notes].join(" "));
+    replace({ text: reply.text, source: source2 }, [`Opened ${file.name}.`, ...reply.notes].join(" "), read);
   }
   const area = h("textarea.text.table-text", {
     rows: 10,
@@ -797,19 +977,18 @@ var calculator_table_default = (panel) => {
     const dropped = another ? { ...blanked(filled(panel, CORRECTIONS)), source: "" } : {};
     if (another) opened = null;
     setText(status, "");
-    setFields(panel, { ...dropped, text: area.value });
+    panel.type(asStored({ ...dropped, text: area.value }));
   });
   const example = h("select.text", { "aria-label": "Example" }, examples.map(({ title }) => h("option", {}, title)));
   const load = button("Load the example", () => {
     const { title, fields } = examples[example.selectedIndex];
-    replaceFile(fields, `Loaded: ${title}.`);
+    replace(fields, `Loaded: ${title}.`);
   });
   const sheet = h("select.text", { onchange: () => open(opened.file, { sheet: sheet.value }) });
   const encoding = h("select.text", { onchange: () => open(opened.file, { encoding: encoding.value || null }) });
   const [sheetChoice, encodingChoice] = [labelled("Sheet", sheet), labelled("Encoding", encoding)];
   const source = h("p.quiet");
-  const clear = button("Clear", () => replaceFile({}, "Cleared."));
-  const undo = button("Bring back the earlier table", () => replaceFile(earlier, "The earlier table is back."));
+  const clear = button("Clear", () => replace({}, "Cleared."));
   addHeading(panel, "Your table");
   panel.box.append(
     h("p.row", {}, filePicker("Open a file", ".csv,.tsv,.txt,.dat,.tab,.prn,.xlsx,.xlsm", open), "or", example, load),
@@ -817,12 +996,11 @@ var calculator_table_default = (panel) => {
     area,
     source,
     status,
-    panel.footer(clear, undo)
+    panel.footer(clear)
   );
   return () => {
     if (area.value !== field(panel, "text")) area.value = field(panel, "text");
     setText(source, field(panel, "source") && `Source: ${field(panel, "source")}`);
-    undo.hidden = !earlier;
     sheetChoice.hidden = !(opened?.sheets.length > 1);
     encodingChoice.hidden = !opened?.guessed;
     if (opened) {
@@ -883,7 +1061,7 @@ var choice_default = (panel) => {
   const { spec, store } = panel;
   const name = uniqueId();
   const first = `${spec.id}!first`;
-  const choose = (key) => panel.set({ ...panel.isRecorded && { [first]: store.text(first) || store.text(spec.id) || key }, [spec.id]: key });
+  const choose = (key) => panel.answer({ ...panel.isRecorded && { [first]: store.text(first) || store.text(spec.id) || key }, [spec.id]: key });
   const radios = spec.options.map(
     ({ key }) => h("input", { type: "radio", name, value: key, onchange: () => choose(key) })
   );
@@ -960,12 +1138,13 @@ var Handle = class {
   pointAt(value) {
     return this.isAcross ? [this.endAt(value), this.track.at] : [this.track.at, this.endAt(value)];
   }
-  paint(value, mark, isActive) {
+  paint(value, mark, isActive, isChosen) {
     const { element, size } = this;
     const [x, y] = this.pointAt(value);
     const isMarked = mark && !["read", "noted"].includes(mark.status);
     setAttribute(element, "style", `left: ${100 * x / size[0]}%; top: ${100 * y / size[1]}%`);
     setAttribute(element, "data-state", value !== null ? "placed" : isActive ? "open" : "later");
+    setAttribute(element, "data-chosen", String(isChosen));
     setAttribute(element, "data-side", this.isAcross ? this.track.end < this.track.start ? "left" : "right" : "top");
     setAttribute(element, "data-status", mark?.status ?? "");
     setAttribute(element, "aria-valuenow", String(value ?? this.axis.low));
@@ -1066,7 +1245,7 @@ var Help = class {
   lines() {
     const { spec, view } = this.panel;
     const cell = this.subject;
-    if (!cell) return [spec.example && !spec.supplied && "Click any value to see its calculation. To test yourself, type over it."];
+    if (!cell) return [spec.example && !spec.supplied && `Click any value to see its calculation.${spec.practice ? " To test yourself, type over it." : ""}`];
     if (cell.fill) return [this.aboutFormula(cell)];
     const mark = this.markOf(cell);
     const steps = this.steps.get(cell) ?? [];
@@ -1107,6 +1286,68 @@ function shortName({ label }) {
   const last = label.split(", ").pop();
   return last.replace(/<[^>]*>/g, "").length <= 4 ? last : label;
 }
+
+// static/placing.ts
+var NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
+var TYPED = new RegExp(`^(${NUMBER})(?: ?/ ?(${NUMBER}))? ?(%)?$`, "i");
+function readOn({ label, low, high }, typed) {
+  const text = typed.trim().replaceAll("−", "-");
+  if (!text) return {};
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
+    return {
+      problem: `${text} could be ${text.replace(",", "")} or ${text.replace(",", ".")}. Type one of those.`
+    };
+  }
+  const [, top, bottom = "1", percent] = TYPED.exec(text.replaceAll(",", ".")) ?? [];
+  const scale = percent && !/%|per ?cent/i.test(label) ? 100 : 1;
+  const value = Number((Number(top) / Number(bottom) / scale).toPrecision(10));
+  if (!Number.isFinite(value))
+    return { problem: `${text} cannot be read here. Type a number or a fraction.` };
+  if (value >= low && value <= high) return { value };
+  return { problem: `${text} is off this axis, which runs from ${low} to ${high}.` };
+}
+var PlacingBar = class {
+  element;
+  label;
+  box;
+  problem = h("p.notice", { role: "alert" });
+  constructor(on) {
+    const id = uniqueId();
+    const press = (sign, words, act) => button(sign, act, { "aria-label": words, title: words, tabindex: -1 });
+    this.label = h("label", { for: id });
+    this.box = h("input.text", {
+      id,
+      type: "text",
+      inputmode: "decimal",
+      enterkeyhint: "next",
+      autocomplete: "off",
+      tabindex: -1,
+      oninput: () => on.type(this.box.value),
+      onfocus: () => this.box.select(),
+      onblur: () => on.enter(false),
+      onkeydown: ({ key }) => {
+        if (key !== "Enter") return;
+        on.enter(true);
+        this.box.select();
+      }
+    });
+    const controls = [
+      press("Back", "Back to the one before", () => on.go(-1)),
+      press("−", "A little less", () => on.nudge(-1)),
+      this.box,
+      press("+", "A little more", () => on.nudge(1)),
+      press("Next", "Next one", () => on.go(1))
+    ];
+    this.element = h("div", {}, h("div.placing", {}, this.label, h("span", {}, controls)), this.problem);
+  }
+  /** `label` is HTML from the kernel. */
+  paint(label, text, problem, isLocked) {
+    setHtml(this.label, label);
+    if (this.box.value !== text) this.box.value = text;
+    setText(this.problem, problem);
+    this.element.hidden = isLocked;
+  }
+};
 
 // static/tables.js
 function cellElement(cell, tag = "td") {
@@ -1164,9 +1405,13 @@ function carrying(panel, { beside = [], given, rows, foot }) {
 
 // static/drawing.js
 var GRAB = 12;
+var NARROW = "(max-width: 600px)";
 var STEPS = { PageUp: 10, PageDown: -10 };
 function directions({ shape, sketch }) {
   const thing = { pyramid: "bar", bars: "bar" }[shape] ?? "point";
+  if (matchMedia("(pointer: coarse)").matches) {
+    return `Tap where each ${thing} ${thing === "bar" ? "ends" : "goes"}, or type its value. To move one, tap it to choose it, and then tap again or use − and +.`;
+  }
   const pointer = sketch && thing === "point" ? "Drag across the graph, or click each point into place." : `Click where each ${thing} ${thing === "bar" ? "ends" : "goes"}, and drag to move it.`;
   const arrows = shape === "pyramid" ? "← →" : "↑ ↓";
   return `${pointer} By keyboard: Tab to a ${thing}, use ${arrows} or type its value, then press Enter.`;
@@ -1175,45 +1420,88 @@ var drawing_default = (panel) => {
   const spec = structuredClone(panel.spec);
   const { store, box } = panel;
   const promptId = panel.title();
+  const narrow = matchMedia(NARROW);
+  const sheet = Number(narrow.matches);
+  spec.size = spec.papers[sheet].size;
+  spec.series.forEach((series, i) => series.tracks = spec.papers[sheet].tracks[i]);
+  narrow.onchange = () => panel.rebuild();
+  panel.cleanUp = () => narrow.onchange = null;
   const cellOf = (name, row) => spec.rows[row].find((cell) => cell.name === name && cell.field);
   const bySeries = spec.series.map((series) => series.tracks.map((_, row) => new Handle(series, row, cellOf(series.name, row), spec)));
   const handles = bySeries.flat().filter((handle) => handle.field);
   const isOfPoints = ["points", "curve"].includes(spec.shape);
   const takesTurns = new Set(handles.map((handle) => handle.series)).size > 1 && isOfPoints;
   let active = handles[0].series;
+  let chosen = null;
   let held = null;
+  let refusal = "";
   const help = new Help(panel, () => handles);
+  const current = () => chosen ?? handles[0];
+  const choose = (handle) => {
+    if (handle !== chosen) refusal = "";
+    [active, chosen, help.focused, help.subject] = [handle.series, handle, handle, handle];
+    panel.repaint();
+  };
+  const textOf2 = (handle) => {
+    if (handle.draft === null) return store.text(handle.field);
+    const { value = "", problem } = readOn(handle.axis, handle.draft);
+    return problem ? handle.before : String(value);
+  };
   const valueOf = (handle) => {
     if (!handle.field) return handle.given;
-    const value = parseFloat(handle.draft ?? store.text(handle.field));
+    const value = parseFloat(textOf2(handle));
     return Number.isFinite(value) ? value : null;
   };
-  const isLocked = () => Boolean(panel.view.final);
   const move = (handle, text) => {
-    if (isLocked()) return;
-    const misses = handle.draft === null && panel.misses();
+    if (panel.isLocked) return;
+    const [isFirst, joins] = [handle.draft === null, handles.some((other) => other.draft !== null)];
+    if (isFirst) handle.before = store.text(handle.field);
     handle.draft = String(text);
-    if (!held) panel.set({ ...misses, [handle.field]: handle.draft });
-    else if (misses) panel.set(misses);
+    refusal = "";
+    if (isFirst || !held) panel.answer({ ...isFirst && panel.misses(), [handle.field]: textOf2(handle) }, joins);
     panel.repaint();
   };
   const commit = () => {
     const moved = handles.filter((handle) => handle.draft !== null);
-    const onPaper = (handle, value) => value === null ? "" : String(Math.min(Math.max(value, handle.axis.low), handle.axis.high));
-    const texts = Object.fromEntries(moved.map((handle) => [handle.field, onPaper(handle, valueOf(handle))]));
+    if (!moved.length) return false;
+    const { problem } = readOn(moved.at(-1).axis, moved.at(-1).draft);
+    const texts = Object.fromEntries(moved.map((handle) => [handle.field, textOf2(handle)]));
     for (const handle of moved) Object.assign(handle, { draft: null, isTyping: false });
-    help.subject = moved.at(-1) ?? help.subject;
-    panel.set(texts);
+    refusal = problem ? `${problem} Nothing was moved.` : "";
+    help.subject = moved.at(-1);
+    panel.answer(texts, true);
     panel.repaint();
-    return moved.length > 0;
+    return true;
   };
+  panel.settle = commit;
+  const goOn = (handle, places, visit) => {
+    const hasMoved = commit();
+    const next = handles[handles.indexOf(handle) + places];
+    if (hasMoved && refusal) return;
+    if (next) visit(next);
+    if (hasMoved) help.subject = handle;
+    panel.repaint();
+  };
+  const bar = new PlacingBar({
+    type(text) {
+      chosen = current();
+      move(chosen, text);
+    },
+    enter: (goesOn) => goesOn ? goOn(current(), 1, choose) : commit(),
+    nudge(steps) {
+      choose(current());
+      move(chosen, chosen.stepped(valueOf(chosen), steps));
+      commit();
+    },
+    go: (places) => goOn(current(), places, choose)
+  });
   const layer = (html) => h("div", { "aria-hidden": "true", html });
   const svg = (inner) => `<svg viewBox="0 0 ${spec.size.join(" ")}">${inner}</svg>`;
   const marks = layer("");
   const paper = h(
     "div.paper",
     { style: `aspect-ratio: ${spec.size.join(" / ")}`, role: "group", "aria-labelledby": promptId },
-    layer(svg(spec.paper)),
+    layer(svg(spec.papers[sheet].background)),
     marks,
     handles.map((handle) => handle.element)
   );
@@ -1234,59 +1522,67 @@ var drawing_default = (panel) => {
     const own = among.reduce((best, handle) => miss(handle) < miss(best) ? handle : best);
     return takesTurns && valueOf(own) !== null && !isOn(own) && handles.find(isOn) || own;
   };
-  const drag = (event) => {
-    const point = pointOf(event);
-    if (spec.sketch && nearest(point).field) held = nearest(point);
-    move(held, held.valueAt(shareOn(held, point)));
+  const handleAt = (event) => {
+    const handle = nearest(pointOf(event));
+    const share = shareOn(handle, pointOf(event));
+    return share >= -0.06 && share <= 1.06 ? handle : null;
   };
+  const moveTo = (handle, event) => move(handle, handle.valueAt(shareOn(handle, pointOf(event))));
+  const drag = (event) => {
+    if (spec.sketch) held = nearest(pointOf(event));
+    if (held.field) moveTo(held, event);
+  };
+  let isTouch = false;
+  paper.addEventListener("click", (event) => {
+    const handle = isTouch && handleAt(event);
+    if (!handle?.field) return;
+    const mayMove = handle === chosen || valueOf(handle) === null;
+    handle.element.focus({ preventScroll: true });
+    if (mayMove) moveTo(handle, event);
+    commit();
+  });
   paper.addEventListener("mousedown", (event) => event.preventDefault());
   paper.addEventListener("pointerdown", (event) => {
-    const point = pointOf(event);
-    const handle = nearest(point);
-    const share = shareOn(handle, point);
-    if (event.button || !handle.field || share < -0.06 || share > 1.06) return;
-    handle.element.focus({ preventScroll: true });
+    isTouch = event.pointerType !== "mouse";
+    const handle = !isTouch && !event.button && handleAt(event);
+    if (!handle || !(handle.field || spec.sketch)) return;
+    (handle.field ? handle : handles[0]).element.focus({ preventScroll: true });
     held = handle;
     paper.setPointerCapture(event.pointerId);
     drag(event);
   });
   paper.addEventListener("pointermove", (event) => held && drag(event));
   paper.addEventListener("lostpointercapture", () => {
+    if (held) commit();
     held = null;
-    commit();
   });
   function key(handle, event) {
     const { key: key2 } = event;
     const [less, more, back, on] = handle.isAcross ? [...handle.track.end < handle.track.start ? ["ArrowRight", "ArrowLeft"] : ["ArrowLeft", "ArrowRight"], "ArrowDown", "ArrowUp"] : ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight"];
     const steps = { ...STEPS, [less]: -1, [more]: 1 }[key2];
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (/^[\d.,-]$/.test(key2)) move(handle, (handle.isTyping ? handle.draft : "") + key2.replace(",", "."));
+    const isCharacter = key2.length === 1 && key2 !== "?" && (key2 !== " " || handle.isTyping);
+    if (event.metaKey || event.ctrlKey !== event.altKey) return;
+    if (isCharacter) move(handle, (handle.isTyping ? handle.draft : "") + key2);
     else if (key2 === "Backspace" && handle.isTyping) move(handle, handle.draft.slice(0, -1));
     else if (key2 === "Delete" || key2 === "Backspace") move(handle, "");
     else if (steps) move(handle, handle.stepped(valueOf(handle), steps));
     else if (key2 === "Home" || key2 === "End") move(handle, handle.valueAt(Number(key2 === "End")));
     else if (key2 === "?" || key2 === "F1") help.byKey(handle);
     else if (key2 === "Escape") footer.querySelector("button:not([hidden])").focus();
-    else if ([back, on, "Enter"].includes(key2)) {
-      const hasMoved = commit();
-      handles[handles.indexOf(handle) + (key2 === back ? -1 : 1)]?.element.focus();
-      if (hasMoved) help.subject = handle;
-    } else return;
-    handle.isTyping = handle.draft !== null && (/^[\d.,-]$/.test(key2) || key2 === "Backspace" && handle.isTyping);
+    else if ([back, on, "Enter"].includes(key2)) goOn(handle, key2 === back ? -1 : 1, (next) => next.element.focus());
+    else return;
+    handle.isTyping = handle.draft !== null && (isCharacter || key2 === "Backspace" && handle.isTyping);
     event.preventDefault();
     panel.repaint();
   }
   for (const handle of handles) {
     handle.element.addEventListener("keydown", (event) => key(handle, event));
     handle.element.addEventListener("blur", commit);
-    handle.element.addEventListener("focus", () => {
-      [active, help.focused, help.subject] = [handle.series, handle, handle];
-      panel.repaint();
-    });
+    handle.element.addEventListener("focus", () => choose(handle));
   }
   const group = uniqueId();
   const pens = spec.series.map(
-    (series) => h("input", { type: "radio", name: group, tabindex: -1, onchange: () => (active = series, panel.repaint()) })
+    (series) => h("input", { type: "radio", name: group, tabindex: -1, onchange: () => choose(handles.find((handle) => handle.series === series) ?? current()) })
   );
   const pen = (series, i) => h("label.option", {}, pens[i], h("span", { style: `color: ${series.colour}`, "aria-hidden": "true" }, "●■"[i]), h("span", { html: series.label }));
   const footer = panel.footer(!spec.sketch && help.button, panel.resetButton(() => help.forget()));
@@ -1296,7 +1592,7 @@ var drawing_default = (panel) => {
       "div.drawing",
       {},
       spec.given && table(spec.given, promptId),
-      h("div.easel", {}, takesTurns && h("div.row", {}, "Now drawing:", spec.series.map(pen)), paper, h("p.guide", {}, directions(spec)))
+      h("div.easel", {}, takesTurns && h("div.row", {}, "Now drawing:", spec.series.map(pen)), paper, bar.element, h("p.guide", {}, directions(spec)))
     ),
     h("div.strip", {}, !spec.sketch && help.message, panel.pausedNotice(), footer)
   );
@@ -1304,10 +1600,11 @@ var drawing_default = (panel) => {
   return () => {
     panel.editing = handles.some((handle) => handle.draft !== null);
     for (const handle of handles) {
-      handle.paint(valueOf(handle), handle.draft === null ? help.markOf(handle) : void 0, !takesTurns || handle.series === active);
+      handle.paint(valueOf(handle), handle.draft === null ? help.markOf(handle) : void 0, !takesTurns || handle.series === active, handle === chosen);
     }
+    bar.paint(current().label, current().draft ?? textOf2(current()), refusal, panel.isLocked);
     const drawn = bySeries.map((all, i) => marksOf(all.map((handle) => [handle, valueOf(handle)]).filter(([, value]) => value !== null), i, spec));
-    setHtml(marks, svg(drawn.join("") + (panel.view.truth ?? "")));
+    setHtml(marks, svg(drawn.join("") + (panel.view.truth?.[sheet] ?? "")));
     spec.series.forEach((series, i) => pens[i].checked = series === active);
     paintCarried();
     if (!panel.editing) help.paint();
@@ -1357,10 +1654,10 @@ var MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRigh
 var Cells = class {
   editing = null;
   // the cell with text that has not been entered yet
-  history = [];
   /** `rows` holds a cell's spec, with its `input`, wherever there is one. */
   constructor(panel, rows, on) {
     Object.assign(this, { panel, rows, on });
+    panel.settle = () => this.editing = null;
     this.all = rows.flat().filter((cell) => cell.input);
     rows.forEach((row, r) => row.forEach((cell, c) => cell.input && this.wire(Object.assign(cell, { r, c }))));
   }
@@ -1379,9 +1676,8 @@ var Cells = class {
     if (!cell.field) return;
     input.addEventListener("input", () => {
       const isFirstKey = this.editing !== cell;
-      if (isFirstKey) this.remember([cell]);
       this.editing = cell;
-      this.panel.set({ ...isFirstKey && this.panel.misses(), [cell.field]: input.value });
+      this.panel.answer({ ...isFirstKey && this.panel.misses(), [cell.field]: input.value }, !isFirstKey);
     });
     input.addEventListener("paste", (event) => this.paste(cell, event));
   }
@@ -1393,11 +1689,10 @@ var Cells = class {
   key(cell, event) {
     if (event.isComposing || event.altKey) return;
     const command = event.ctrlKey || event.metaKey;
-    if (command && event.key === "z" && !this.editing) this.undo();
-    else if (command && event.key === "d") this.fillDown(cell);
+    if (command && event.key === "d") this.fillDown(cell);
     else if (command) return;
     else if (event.key === "Enter") this.enter(cell, event.shiftKey ? -1 : 1);
-    else if (event.key === "Escape") this.editing ? this.undo() : this.on.leave();
+    else if (event.key === "Escape") this.editing ? this.panel.undo() : this.on.leave();
     else if (event.key === "?" || event.key === "F1") this.on.help(cell);
     else if (event.key === "F2") cell.input.setSelectionRange(cell.input.value.length, cell.input.value.length);
     else if (event.key in MOVES && !event.shiftKey && leaves(cell.input, event.key)) {
@@ -1428,35 +1723,35 @@ var Cells = class {
     if (!/[\t\r\n]/.test(text)) return;
     event.preventDefault();
     const changes = /* @__PURE__ */ new Map();
-    text.split(/\r\n|\r|\n/, this.rows.length).forEach(
-      (line, r) => line.split("	", this.rows[0].length).forEach((value, c) => {
+    let strays = 0;
+    text.split(/\r\n|\r|\n/).forEach(
+      (line, r) => line.split("	").forEach((value, c) => {
         const target = this.rows[cell.r + r]?.[cell.c + c];
         if (target?.field) changes.set(target, value.trim());
+        else if (value.trim()) strays += 1;
       })
     );
-    this.change(changes, cell);
+    this.change(changes, cell, strays ? `Pasted, except for ${counted(strays, "value")} that fell on no box.` : "Pasted.");
   }
   /** Make this cell's text the formula of its column. */
   fillDown(cell) {
     const top = this.rows[0][cell.c];
     const text = this.panel.store.text(cell.field);
-    if (top.fill && text && cell.name === top.name) this.change(/* @__PURE__ */ new Map([[top, text]]), top);
+    if (top.fill && text && cell.name === top.name) this.change(/* @__PURE__ */ new Map([[top, text]]), top, "That is now the column's formula.");
   }
-  change(changes, subject) {
-    this.editing = null;
-    this.remember([...changes.keys()]);
-    const texts = Object.fromEntries([...changes].map(([cell, text]) => [cell.field, text]));
-    this.panel.set({ ...this.panel.misses(), ...texts });
-    this.on.commit(subject);
-    this.panel.repaint();
-  }
-  remember(cells) {
-    this.history.push(Object.fromEntries(cells.map(({ field: field2 }) => [field2, this.panel.store.text(field2)])));
-  }
-  undo() {
-    const misses = this.editing ? {} : this.panel.misses();
-    this.editing = null;
-    this.panel.set({ ...misses, ...this.history.pop() });
+  /** Fill several cells. It asks first if that would replace an entry in any but the one that has the keyboard. */
+  change(changes, subject, said) {
+    const { panel } = this;
+    const go = () => {
+      this.editing = null;
+      const texts = Object.fromEntries([...changes].map(([cell, text]) => [cell.field, text]));
+      panel.replace({ ...panel.misses(), ...texts }, said);
+      this.on.commit(subject);
+      panel.repaint();
+    };
+    const lost = [...changes].filter(([{ input, field: field2 }, text]) => input !== document.activeElement && !["", text].includes(panel.store.text(field2)));
+    if (lost.length) panel.dialogue.ask(`This replaces ${lost.length} of your entries.`, { "Yes, replace": go }, "Keep mine");
+    else go();
   }
 };
 function leaves({ selectionStart: start, selectionEnd: end, value }, key) {
@@ -1779,34 +2074,19 @@ var Store = class {
     const changes = Object.entries({ ...this.numbersKept(texts), ...texts }).filter(([field2, text]) => text !== this.text(field2)).map(([field2, text]) => [field2, after(this.answers[field2], text)]);
     this.edit(panel, Object.fromEntries(changes));
   }
-  /** Bring in the answers in a file, and say how many were new. Throws if they do not belong here. */
-  load(text) {
-    const theirs = readFile(text);
-    const problem = clash(this.stored(), theirs);
-    if (problem) throw new Error(`${problem} Open it from the list of files instead.`);
-    if (Object.values(theirs.answers).every(([text2]) => !text2)) throw new Error("It holds no answers.");
-    const filled2 = new Set(
-      Object.keys(this.answers).filter((f) => isWork(f) && this.text(f)).map(questionOf)
-    );
-    for (const [field2, [text2, time]] of Object.entries(theirs.answers)) {
-      const ours = this.answers[field2];
-      const erased = text2 && ours && !ours[0] && ours[1] >= time && !filled2.has(questionOf(field2));
-      if (erased) theirs.answers[field2] = after(ours, text2);
-    }
-    const changes = newer(this.answers, merge(this.stored(), theirs));
-    const count = Object.entries(changes).filter(
-      ([field2, [text2]]) => isWork(field2) && text2 !== this.text(field2)
-    ).length;
-    this.edit(TOP2, changes);
-    return count;
+  /** Record entries that have their times already, as those from a file do. */
+  take(answers) {
+    this.edit(TOP2, answers);
   }
   /** The name and text of the file to hand in, made here so that it needs no server. */
   handIn() {
     const held = { [KEY]: this.stored() };
-    if (!this.notebook) return [`${this.blank.worksheet}.answers.json`, JSON.stringify(held)];
+    if (!this.notebook) {
+      return [fileName(this.blank.worksheet, ".answers.json", this.answers), JSON.stringify(held)];
+    }
     const content = this.notebook.asSaved();
     const text = JSON.stringify({ ...content, metadata: { ...content.metadata, ...held } }, null, 1);
-    return [this.notebook.path().replace(/.*\//, ""), text];
+    return [fileName(this.notebook.path().replace(/.*\/|\.ipynb$/g, ""), ".ipynb", this.answers), text];
   }
   /** Exchange all the answers with the kernel. */
   sync(panel = TOP2) {
@@ -1918,12 +2198,21 @@ function equation(spec, promptId) {
   for (const input of results.querySelectorAll("input")) Object.assign(input, { readOnly: true, tabIndex: -1 });
   return h("div", {}, line, results);
 }
-function anotherButton(panel) {
+function attempts(panel) {
   const { id, attempt } = panel.spec;
-  return button("Try another", () => {
+  const last = () => panel.view.lastAttempt ?? attempt;
+  const goTo = (label, number) => button(label, () => {
     panel.refocus = true;
-    panel.set({ [`${id}!attempt`]: String(attempt + 1) });
+    panel.set({ [`${id}!attempt`]: String(number()) });
   });
+  const [earlier, later] = [goTo("Earlier try", () => attempt - 1), goTo("Later try", () => attempt + 1)];
+  const place = h("span.quiet");
+  panel.painters.push(() => {
+    setHidden(earlier, attempt === 0);
+    setHidden(later, attempt >= last());
+    setText(place, last() ? `Try ${attempt + 1} of ${last() + 1}. Your best counts.` : "");
+  });
+  return h("span.row", {}, goTo("Try another", () => last() + 1), earlier, later, place);
 }
 function typingGuide({ names, fills, attempt }) {
   const code = (text) => h("code", {}, text);
@@ -1935,7 +2224,7 @@ function typingGuide({ names, fills, attempt }) {
     h(
       "ul",
       {},
-      item("A number or a calculation: ", "0.25", ", ", "12/48", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ", ", "sqrt(2)", ". Three significant figures are enough, unless the question asks for more."),
+      item("A number or a calculation: ", "0.875", ", ", "7/8", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ", ", "sqrt(2)", ". Three significant figures are enough, unless the question asks for more."),
       item("Names that you can use here: ", names.join("  "), "."),
       item("To add up a column: ", "sum(…)", "."),
       fills && item("Other rows: ", "next(…)", ", ", "prev(…)", ", ", "first(…)", ". Parts of a column: ", "after(…)", " adds the later rows, and ", "onward(…)", " this row and the later ones."),
@@ -1984,14 +2273,11 @@ var grid_default = (panel) => {
   const earlier = () => (spec.fills ?? []).filter((fill) => fill.field && !store.text(fill.field)).map((fill) => [fill, fill.like.map((field2) => store.text(field2)).findLast(Boolean)]).filter(([, text]) => text);
   const reuse = button("Use my earlier formulas", () => {
     const [[first]] = earlier();
-    cells.change(new Map(earlier()), first);
+    cells.change(new Map(earlier()), first, "Your earlier formulas are filled in.");
     first.input.focus();
   });
-  const reset = panel.resetButton(() => {
-    help.forget();
-    cells.history = [];
-  });
-  const footer = panel.footer(help.button, reuse, isRepeatable ? anotherButton(panel) : reset);
+  const reset = panel.resetButton(() => help.forget());
+  const footer = panel.footer(help.button, reuse, isRepeatable ? attempts(panel) : reset);
   box.append(
     challenge,
     ...above,
@@ -2034,22 +2320,116 @@ var grid_default = (panel) => {
   };
 };
 
-// static/header.ts
+// static/loading.ts
 var MAX_MEGABYTES = 50;
-var PERSONAL = "Your numbers come from your student id, so type it with care before you begin.";
+function changesFrom(ours, file, overrule) {
+  const problem = clash(ours, file);
+  if (problem) throw new Error(`${problem} Open it from the list of files instead.`);
+  if (Object.values(file.answers).every(([text]) => !text)) throw new Error("It holds no answers.");
+  const theirs = { ...file.answers };
+  if (ours.release?.personal && hasWork(theirs)) theirs[NUMBERS_FIELD] ??= [numbersId(theirs), 1];
+  const filled2 = new Set(
+    Object.keys(ours.answers).filter((field2) => isWork(field2) && textOf(ours.answers, field2)).map(questionOf)
+  );
+  for (const [field2, [text, time]] of Object.entries(theirs)) {
+    const entry = ours.answers[field2];
+    if ((field2 === NAME_FIELD || field2 === ID_FIELD) && entry?.[0].trim()) delete theirs[field2];
+    else if (text && entry && entry[0] !== text && entry[1] >= time) {
+      const isErased = !entry[0] && !filled2.has(questionOf(field2));
+      if (isErased || overrule && isWork(field2)) theirs[field2] = after(entry, text);
+    }
+  }
+  return newer(ours.answers, merge(ours, { ...file, answers: theirs }));
+}
+function reversal(before, loaded, now) {
+  const back = {};
+  for (const [field2, [text]] of Object.entries(loaded)) {
+    const earlier = textOf(before, field2);
+    if (text !== earlier && text === textOf(now, field2)) back[field2] = after(now[field2], earlier);
+  }
+  if (hasWork({ ...now, ...back })) delete back[NUMBERS_FIELD];
+  return back;
+}
+function account(ours, file, heading) {
+  const changes = changesFrom(ours, file, false);
+  const mine = (field2) => textOf(ours.answers, field2);
+  const differing = Object.keys(file.answers).filter((f) => isWork(f) && textOf(file.answers, f) !== mine(f));
+  const onPage = differing.filter((field2) => heading(questionOf(field2)) !== void 0);
+  const older = onPage.filter((field2) => !changes[field2] && textOf(file.answers, field2));
+  const entries = (fields) => counted(fields.length, "entry", "entries");
+  const places = (fields) => [...new Set(fields.map((f) => heading(questionOf(f))))].join(", ");
+  const about = (fields, words) => fields.length && words(fields);
+  const lines = [
+    whose(file.answers) ? `It holds the work of ${whose(file.answers)}.` : "It has no name in it.",
+    isOfAnother(ours, file) && `That is not who is named on this page. Your name and id will stay as they are.`,
+    about(
+      onPage.filter((field2) => changes[field2] && !mine(field2)),
+      (added) => `It adds ${entries(added)}.`
+    ),
+    about(
+      onPage.filter((field2) => changes[field2] && mine(field2)),
+      (replaced) => `It replaces ${replaced.length} of your entries, in ${places(replaced)}.`
+    ),
+    about(older, () => `It has ${entries(older)} that you have changed since, in ${places(older)}.`),
+    about(
+      differing.filter((field2) => !onPage.includes(field2)),
+      (others) => `It has ${entries(others)} for questions that are not on this page, to be kept but not shown.`
+    )
+  ];
+  const hasNew = Object.entries(changes).some(([field2, [text]]) => text !== mine(field2));
+  return { words: lines.filter(Boolean).join(" "), hasNew, hasOlder: older.length > 0 };
+}
+function loadButton({ store, dialogue }) {
+  const heading = (question) => {
+    const spec = store.kernel.model(question)?.get("spec");
+    return spec && (spec.heading ?? question);
+  };
+  const refuse = (name, error) => dialogue.tell(`⚠ ${name} was not loaded. ${error.message}`);
+  function load(name, file, overrule) {
+    try {
+      const before = { ...store.answers };
+      const loaded = changesFrom(store.stored(), file, overrule);
+      store.take(loaded);
+      dialogue.tell(`✓ Loaded ${name}.`, () => {
+        store.take(reversal(before, loaded, store.answers));
+        dialogue.tell("✓ Your answers are as they were before.");
+      });
+    } catch (error) {
+      refuse(name, error);
+    }
+  }
+  return filePicker("Load my work", ".ipynb,.json", async (chosen) => {
+    const { name } = chosen;
+    try {
+      if (chosen.size > MAX_MEGABYTES * 1e6) throw new Error(`It is over ${MAX_MEGABYTES} MB.`);
+      const file = readFile(await chosen.text());
+      const { words, hasNew, hasOlder } = account(store.stored(), file, heading);
+      if (!hasNew && !hasOlder) return dialogue.tell(`✓ This page already has all the answers in ${name}.`);
+      const choices = {
+        ...hasNew && {
+          [hasOlder ? "Load it, but keep my later entries" : "Load it"]: () => load(name, file, false)
+        },
+        ...hasOlder && { "Load all of it": () => load(name, file, true) }
+      };
+      dialogue.ask(`Load ${name}? ${words}`, choices, "Do not load it");
+    } catch (error) {
+      refuse(name, error);
+    }
+  });
+}
+
+// static/header.ts
+var PERSONAL = "Your numbers come from your student id, so type it with care and press Enter.";
 var ASSESSED = "This worksheet is assessed. It tells you whether an entry can be read, not whether it is right. Give at least three significant figures.";
 var NO_NOTEBOOK = "This program cannot save your answers inside the notebook. Before you leave, press Download my work, and hand in that file, not the notebook. To carry on later, press Load my work.";
-function identityBox(panel, field2, holdsBack = () => false) {
+function identityBox(panel, field2, holdsBack = false) {
   const input = h("input.text", {
     type: "text",
     "data-field": field2,
     autocomplete: "off"
   });
   let shown = "";
-  input.addEventListener(
-    "input",
-    () => holdsBack() ? panel.repaint() : panel.set({ [field2]: input.value })
-  );
+  input.addEventListener("input", () => holdsBack ? panel.repaint() : panel.type({ [field2]: input.value }));
   panel.painters.push(() => {
     const text = panel.store.text(field2);
     if (text !== shown && text !== input.value) input.value = text;
@@ -2059,6 +2439,9 @@ function identityBox(panel, field2, holdsBack = () => false) {
 }
 function idWarning(panel, input) {
   const { store } = panel;
+  const complete = () => hasWork(store.answers) || panel.set({ [ID_FIELD]: input.value });
+  input.addEventListener("keydown", ({ key }) => key === "Enter" && complete());
+  input.addEventListener("blur", () => document.hasFocus() && complete());
   const words = h("span", { role: "alert" });
   const decide = (id) => () => {
     input.value = id();
@@ -2081,7 +2464,7 @@ function idWarning(panel, input) {
   const notice = h("p.notice", {}, words, choices);
   panel.painters.push(() => {
     const [id, began] = [store.text(ID_FIELD), numbersId(store.answers)];
-    const isAsking = input.value !== id;
+    const isAsking = input.value !== id && hasWork(store.answers);
     const kept = `Your numbers and answers stay those of ${began}, the id that you began with`;
     setText(
       words,
@@ -2091,18 +2474,6 @@ function idWarning(panel, input) {
     setHidden(notice, !isAsking && sameId(id, began));
   });
   return notice;
-}
-function loadButton({ store }, outcome) {
-  return filePicker("Load my work", ".ipynb,.json", async (file) => {
-    try {
-      if (file.size > MAX_MEGABYTES * 1e6) throw new Error(`It is over ${MAX_MEGABYTES} MB.`);
-      const count = store.load(await file.text());
-      const loaded = `✓ Loaded ${count} ${count === 1 ? "entry" : "entries"} from ${file.name}.`;
-      setText(outcome, count ? loaded : `✓ This page already has all of ${file.name}, or later answers.`);
-    } catch (error) {
-      setText(outcome, `⚠ ${file.name} was not loaded. ${error.message}`);
-    }
-  });
 }
 function returnToTop({ el, store }) {
   const watching = new AbortController();
@@ -2126,7 +2497,7 @@ function header(panel) {
   box.setAttribute("aria-label", "Your worksheet");
   returnToTop(panel);
   const name = identityBox(panel, NAME_FIELD);
-  const id = identityBox(panel, ID_FIELD, () => Boolean(spec.personal) && hasWork(store.answers));
+  const id = identityBox(panel, ID_FIELD, spec.personal);
   const outcome = h("p.outcome", { role: "status" });
   const alert = h("span.unseen", { role: "alert" });
   box.append(
@@ -2136,7 +2507,7 @@ function header(panel) {
     store.notebook ? "" : h("p.notice", {}, NO_NOTEBOOK),
     reminder(panel, true),
     spec.unmarked ? "" : progressBar(panel),
-    panel.footer(downloadButton(panel), loadButton(panel, outcome), printButton(panel, outcome)),
+    panel.footer(downloadButton(panel), loadButton(panel), printButton(panel, outcome)),
     outcome,
     alert
   );
@@ -2330,10 +2701,14 @@ var picture_default = (panel) => {
   const drawings = new Drawings(panel, {
     wanted: () => visible && !panel.view.closed && settings(),
     likely: () => inHand?.nearby().map((value) => ({ ...settings(), [inHand.name]: value })) ?? [],
-    show: (picture) => figure.show(picture),
+    show(picture) {
+      figure.show(picture);
+      retry.hidden = true;
+    },
     fail(problem) {
       figure.image.dataset.stale = true;
       setHtml(figure.caption, h("span", {}, `⚠ ${problem}`).outerHTML);
+      retry.hidden = false;
     },
     late() {
       figure.image.dataset.stale = true;
@@ -2341,6 +2716,7 @@ var picture_default = (panel) => {
     }
   });
   const changed = () => drawings.update();
+  const retry = button("Draw it again", () => (drawings.forget(), changed()), { hidden: true });
   const take = (control) => {
     inHand = control;
     changed();
@@ -2354,7 +2730,7 @@ var picture_default = (panel) => {
     changed();
   };
   panel.title();
-  const content = h("div", {}, box.querySelector(".ltl-prompt"), controls.length > 0 && h("div.controls", {}, controls.map((control) => control.element)), figure.element);
+  const content = h("div", {}, box.querySelector(".ltl-prompt"), controls.length > 0 && h("div.controls", {}, controls.map((control) => control.element)), figure.element, retry);
   const closed = h("p.quiet.closed");
   box.append(closed, content);
   box.classList.toggle("ltl-beside", spec.beside);
@@ -2425,13 +2801,13 @@ function mayWrite(notebook, blank) {
 }
 
 // static/style.css
-var style_default = '.ltl-panel {\n  --ltl-ink: var(--jp-content-font-color1, #1a1a1a);\n  --ltl-paper: var(--jp-layout-color0, #fff);\n  --ltl-line: color-mix(in srgb, var(--ltl-ink) 22%, var(--ltl-paper));\n  --ltl-edge: color-mix(in srgb, var(--ltl-ink) 55%, var(--ltl-paper));\n  --ltl-shade: color-mix(in srgb, var(--ltl-ink) 5%, var(--ltl-paper));\n  --ltl-quiet: color-mix(in srgb, var(--ltl-ink) 76%, var(--ltl-paper));\n  --ltl-hue: #0072b2;\n  box-sizing: border-box;\n  max-width: 800px;\n  margin: 2px 0 10px;\n  padding: 10px 14px;\n  border: 1px solid var(--ltl-line);\n  border-left: 4px solid #0072b2;\n  border-radius: 4px;\n  background: var(--ltl-paper);\n  color: var(--ltl-ink);\n  font: var(--jp-content-font-size1, 14px) / 1.5 var(--jp-content-font-family, system-ui, sans-serif);\n}\n.ltl-panel [hidden], .ltl-notice:empty, .ltl-closed:empty, .ltl-outcome:empty { display: none !important; }\n.ltl-panel p { margin: 6px 0; }\n.ltl-panel sub, .ltl-panel sup { line-height: 0; }\n.ltl-panel code { display: inline-block; max-width: 100%; box-sizing: border-box; line-height: 1.25; padding: 0 4px; border-radius: 3px; background: color-mix(in srgb, var(--ltl-ink) 9%, var(--ltl-paper)); font-family: var(--jp-code-font-family, monospace); white-space: pre-wrap; }\n.ltl-panel :focus-visible { outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-panel [data-status="right"], .ltl-panel [data-status="follows"], .ltl-panel [data-done="true"] { --ltl-hue: #009e73; }\n.ltl-panel [data-status="wrong"], .ltl-panel [data-status="mistake"], .ltl-saved[data-state="failed"] { --ltl-hue: #d55e00; }\n.ltl-panel [data-status="digits"], .ltl-panel [data-status="unreadable"] { --ltl-hue: #b57a00; }\n.ltl-verdict, .ltl-sign, .ltl-saved[data-state="failed"], .ltl-checklist [data-done="true"] { color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); }\n\n.ltl-title { display: flex; gap: 12px; align-items: baseline; }\n.ltl-tally, .ltl-saved { margin-left: auto; }\n.ltl-quiet, .ltl-tally, .ltl-saved, .ltl-guide, .ltl-grid small { color: var(--ltl-quiet); }\n.ltl-saved, .ltl-guide { font-size: 0.92em; }\n.ltl-row, .ltl-footer, .ltl-progress { display: flex; flex-wrap: wrap; gap: 6px 10px; align-items: center; }\n.ltl-footer, .ltl-progress { margin-top: 6px; }\n.ltl-progress progress { width: 180px; height: 12px; border: 1px solid var(--ltl-edge); background: var(--ltl-shade); appearance: none; }\n.ltl-progress progress::-webkit-progress-bar { background: var(--ltl-shade); }\n.ltl-progress progress::-webkit-progress-value { background: #009e73; }\n.ltl-progress progress::-moz-progress-bar { background: #009e73; }\n.ltl-reset button + button, .ltl-saved button { margin-left: 6px; }\n.ltl-notice { padding: 6px 10px; border-left: 3px solid #e69f00; background: color-mix(in srgb, #e69f00 14%, var(--ltl-paper)); }\n.ltl-notice .ltl-row { margin-top: 6px; }\n.ltl-panel .ltl-feedback:focus-visible { outline: none; }\n.ltl-unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }\n.ltl-printed { position: fixed; width: 0; height: 0; border: 0; }\n.ltl-button { min-height: 26px; padding: 2px 10px; border: 1px solid var(--ltl-edge); border-radius: 4px; background: var(--ltl-shade); color: inherit; font: inherit; cursor: pointer; }\n.ltl-button:hover { background: var(--ltl-line); }\n.ltl-button:disabled, .ltl-button[aria-disabled="true"] { opacity: 0.55; cursor: default; }\n.ltl-text { box-sizing: border-box; padding: 4px 6px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; }\ntextarea.ltl-text { width: 100%; resize: vertical; }\ntextarea.ltl-text:read-only { background: var(--ltl-shade); }\n.ltl-identity { display: flex; gap: 8px; align-items: center; margin-right: 12px; }\n.ltl-option { display: flex; gap: 8px; align-items: baseline; padding: 3px 6px; border-radius: 4px; cursor: pointer; }\n.ltl-option:hover, .ltl-option:has(:checked) { background: var(--ltl-shade); }\n.ltl-option input { flex: none; }\n.ltl-checklist { margin: 8px 0; padding: 0; list-style: none; columns: 280px; }\n.ltl-guide { margin-top: 6px; }\n.ltl-guide summary { width: fit-content; cursor: pointer; }\n.ltl-guide ul { margin: 4px 0; padding-left: 20px; }\n\n/* Tables */\n.ltl-scroll { overflow-x: auto; }\n.ltl-grid, .ltl-data { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n.ltl-grid th, .ltl-grid td, .ltl-data th, .ltl-data td { padding: 2px 10px; border-bottom: 1px solid var(--ltl-line); font-weight: normal; text-align: right; }\n.ltl-grid td, .ltl-data td { white-space: nowrap; }\n.ltl-grid thead th { max-width: 104px; border-bottom: 2px solid var(--ltl-edge); line-height: 1.25; vertical-align: top; }\n.ltl-grid .ltl-words { text-align: left; }\n.ltl-grid:has(th:nth-child(8)) :is(th, td:not(.ltl-cell)) { padding: 2px 5px; }\n.ltl-grid:has(th:nth-child(8)) .ltl-cell input { min-width: 82px; }\n.ltl-grid small { display: block; margin: 3px 0; font-size: 0.82em; }\n.ltl-grid thead code { display: block; width: fit-content; margin: 5px 0 0 auto; font-size: 0.85em; white-space: pre; }\n.ltl-grid thead .ltl-words code { margin-left: 0; }\n.ltl-grid:has(thead .ltl-words:first-child) tr > th:first-child { text-align: left; }\n.ltl-symbol { font-size: 1.1em; font-weight: 600; }\n.ltl-panel var { font: italic 1.12em/1 Georgia, "Times New Roman", "DejaVu Serif", serif; font-weight: inherit; }\n.ltl-scroll[data-fits="true"] { overflow-x: visible; }\n.ltl-scroll[data-fits="true"] .ltl-grid:has(tr:nth-child(10)) thead th { position: sticky; top: 0; z-index: 1; background: var(--ltl-paper); box-shadow: inset 0 -2px var(--ltl-edge); }\n.ltl-scroll + .ltl-numbers { margin-top: 10px; }\n.ltl-equation { display: flex; gap: 8px; align-items: center; margin: 8px 0 12px; }\n.ltl-equation .ltl-cell { flex: 0 1 420px; }\n.ltl-equation .ltl-cell input { width: 100%; height: 32px; font-family: var(--jp-code-font-family, monospace); text-align: left; }\n.ltl-equation .ltl-cell input::placeholder { color: var(--ltl-quiet); }\n.ltl-equation + .ltl-scroll input { border-color: transparent; }\n.ltl-grid tfoot tr { border-top: 2px solid var(--ltl-edge); }\n.ltl-formulas { background: var(--ltl-shade); }\n.ltl-formulas th, .ltl-grid tfoot th { color: var(--ltl-quiet); font-style: italic; }\n.ltl-data thead th { border-bottom: 2px solid var(--ltl-edge); font-weight: 600; }\n.ltl-data { font-size: 0.92em; }\n.ltl-data th:first-child { text-align: left; }\n.ltl-numbers { display: grid; grid-template-columns: auto auto 1fr; gap: 5px 12px; align-items: center; }\n.ltl-line { display: contents; }\n.ltl-cell { position: relative; }\n.ltl-grid td.ltl-among-boxes { padding-right: 28px !important; }\n.ltl-grid td.ltl-cell { padding: 2px 3px; }\n.ltl-cell input { box-sizing: border-box; width: 112px; height: 26px; padding: 0 24px 0 4px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; text-align: right; scroll-margin: 110px 0 150px; }\n.ltl-grid .ltl-cell input { width: 100%; min-width: 96px; max-width: 130px; }\n.ltl-numbers .ltl-cell input { width: 180px; }\n.ltl-cell input::placeholder { color: var(--ltl-ink); font-style: italic; opacity: 0.85; }\n.ltl-worked input { border-color: transparent; background: var(--ltl-shade); cursor: pointer; }\n.ltl-worked input::placeholder { font-style: normal; opacity: 1; }\n.ltl-formulas .ltl-cell input { padding-right: 4px; border-style: dashed; font-family: var(--jp-code-font-family, monospace); font-size: 0.86em; text-align: left; text-overflow: ellipsis; }\n.ltl-grid .ltl-formulas .ltl-cell input { min-width: clamp(82px, var(--ltl-length, 0) * 1ch + 14px, 150px); max-width: none; }\n.ltl-grid .ltl-formulas .ltl-cell input:focus { position: relative; z-index: 2; --ltl-wide: calc(min(var(--ltl-length, 0), 60) * 1ch + 24px); width: max(100%, var(--ltl-wide)); margin-left: min(0px, 100% - var(--ltl-wide)); }\n.ltl-cell[data-status]:not([data-status=""]) input { border-color: var(--ltl-hue); background: color-mix(in srgb, var(--ltl-hue) 11%, var(--ltl-paper)); }\n.ltl-sign { position: absolute; top: 50%; right: 6px; min-width: 18px; transform: translateY(-50%); font-weight: 700; text-align: center; white-space: nowrap; pointer-events: none; }\n\n/* Feedback stays in sight under a long table, which needs the output area not to clip it. */\n.ltl-strip { bottom: 0; z-index: 3; margin-top: 6px; padding: 2px 0 6px; border-top: 1px solid var(--ltl-edge); background: var(--ltl-paper); }\n.ltl-panel:focus-within .ltl-strip { position: sticky; box-shadow: 0 -6px 6px -6px var(--ltl-edge); }\n.ltl-strip .ltl-feedback { display: flow-root; min-height: 33px; }\n.jp-OutputArea:has(.ltl-strip), .jp-OutputArea-child:has(.ltl-strip), .jp-OutputArea-output:has(.ltl-strip), .jupyter-widgets:has(.ltl-strip) { overflow: visible !important; min-width: 0; }\n\n/* Predictions, and the end of the page */\n.ltl-panel .ltl-outcome-of:has(.ltl-borne-out) { border-color: #009e73; background: color-mix(in srgb, #009e73 13%, var(--ltl-paper)); }\n.ltl-panel .ltl-outcome-of { margin-top: 8px; padding: 6px 10px; border-left: 3px solid #cc79a7; background: color-mix(in srgb, #cc79a7 13%, var(--ltl-paper)); }\n.ltl-found ul { margin: 4px 0 14px; padding-left: 20px; }\n\n/* Drawings */\n.ltl-drawing { display: flex; flex-wrap: wrap; gap: 6px 16px; align-items: start; }\n.ltl-easel { flex: 1 1 480px; max-width: 640px; }\n.ltl-paper { position: relative; cursor: crosshair; touch-action: pinch-zoom; user-select: none; }\n.ltl-paper > div[aria-hidden], .ltl-paper svg { position: absolute; inset: 0; width: 100%; height: 100%; }\n.ltl-handle { position: absolute; box-sizing: border-box; width: 16px; height: 16px; margin: -8px; border-radius: 50%; pointer-events: none; scroll-margin: 60px 0 150px; }\n.ltl-handle[data-state="open"] { border: 1.5px dashed var(--ltl-quiet); background: var(--ltl-paper); }\n.ltl-panel .ltl-handle:focus { z-index: 1; outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-handle-sign, .ltl-readout { position: absolute; line-height: 16px; white-space: nowrap; }\n.ltl-handle-sign { top: -13px; left: 11px; color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); font-weight: 700; }\n.ltl-handle[data-side="right"] .ltl-handle-sign { top: 0; left: 15px; }\n.ltl-handle[data-side="left"] .ltl-handle-sign { top: 0; right: 15px; left: auto; }\n.ltl-readout { bottom: 30px; left: 50%; display: none; padding: 1px 5px; border-radius: 3px; background: var(--ltl-ink); color: var(--ltl-paper); font-size: 0.9em; transform: translateX(-50%); }\n.ltl-handle:focus .ltl-readout:not(:empty) { display: block; }\n\n/* A graph stands beside the table that feeds it, which is the cell before its own, where the window has room. */\n@media (min-width: 1200px) {\n  .jp-Notebook .jp-Cell:has(.ltl-drawing .ltl-grid) { max-width: 1080px; }\n  .ltl-panel:has(.ltl-drawing .ltl-grid) { max-width: 1056px; }\n  .jp-Cell:has(.ltl-grid):has(+ .jp-Cell .ltl-beside), .jp-Cell:has(.ltl-grid) + .jp-Cell:has(.ltl-beside) { --ltl-pair: min(100%, 1080px); display: inline-block; box-sizing: border-box; vertical-align: top; }\n  .jp-Notebook .jp-Cell:has(.ltl-grid):has(+ .jp-Cell .ltl-beside) { width: calc(var(--ltl-pair) * 0.58); margin-inline: calc((100% - var(--ltl-pair)) / 2) 0; padding-right: 0; }\n  .jp-Notebook .jp-Cell:has(.ltl-grid) + .jp-Cell:has(.ltl-beside) { width: calc(var(--ltl-pair) * 0.418); margin-inline: 0; }\n}\n\n/* Pictures */\n.ltl-controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); gap: 4px 18px; align-items: end; }\n.ltl-slider { display: flex; flex-direction: column; }\n.ltl-slider:only-child:has(input) { grid-column: 1 / -1; max-width: 480px; }\n.ltl-track { display: flex; gap: 4px; align-items: center; }\n.ltl-track input { flex: 1; min-width: 0; accent-color: #0072b2; }\n.ltl-nudge { min-height: 24px; width: 24px; padding: 0; border-color: var(--ltl-line); line-height: 1; }\n.ltl-value { min-width: 2.8em; font-variant-numeric: tabular-nums; font-weight: 600; }\n.ltl-image { position: relative; margin-top: 6px; contain: layout paint; }\n.ltl-image > div { position: absolute; inset: 0; }\n.ltl-image svg { width: 100%; height: 100%; fill: currentColor; stroke-linejoin: round; }\n.ltl-image text { font-family: var(--jp-content-font-family, system-ui, sans-serif) !important; white-space: pre; }\n.ltl-image[data-stale="true"] { opacity: 0.45; }\n.ltl-caption { min-height: 1.5em; }\n\n/* The calculator */\n.ltl-table-text { font-family: var(--jp-code-font-family, monospace); tab-size: 14; white-space: pre; }\n.ltl-table-text::placeholder { color: var(--ltl-quiet); opacity: 1; }\n.ltl-section { width: fit-content; margin: 8px 0 4px; font-weight: 600; cursor: pointer; }\n.ltl-settings { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: end; margin: 6px 0; }\n.ltl-setting { display: flex; flex-direction: column; min-width: 0; max-width: 100%; }\n.ltl-notes { margin: 6px 0; padding-left: 20px; overflow-wrap: anywhere; }\n.ltl-notes:empty { display: none; }\n.ltl-data.ltl-columns :is(th, td), .ltl-data.ltl-statistics :is(th, td) { text-align: left; white-space: normal; }\n.ltl-columns th { overflow-wrap: break-word; }\n.ltl-columns select { max-width: 250px; }\n.ltl-statistics { font-size: 1em; }\n.ltl-statistics th { min-width: 14em; vertical-align: top; }\n.ltl-statistics td:not(.ltl-quiet) { font-weight: 600; }\n.ltl-graphs { gap: 5px; margin-top: 6px; }\n.ltl-graphs [aria-pressed="true"], .ltl-graphs [aria-pressed="true"]:hover { border-color: #0072b2; background: #0072b2; color: #fff; }\n.ltl-tables .ltl-scroll { max-height: 420px; overflow: auto; }\n.ltl-tables .ltl-data :is(th, td) { padding: 2px 7px; }\n.ltl-tables thead th { position: sticky; top: 0; white-space: nowrap; background: var(--ltl-paper); }\n.ltl-panel[data-stale="true"] :is(.ltl-statistics, .ltl-image, .ltl-tables) { opacity: 0.45; }\n';
+var style_default = '.ltl-panel {\n  --ltl-ink: var(--jp-content-font-color1, #1a1a1a);\n  --ltl-paper: var(--jp-layout-color0, #fff);\n  --ltl-line: color-mix(in srgb, var(--ltl-ink) 22%, var(--ltl-paper));\n  --ltl-edge: color-mix(in srgb, var(--ltl-ink) 55%, var(--ltl-paper));\n  --ltl-shade: color-mix(in srgb, var(--ltl-ink) 5%, var(--ltl-paper));\n  --ltl-quiet: color-mix(in srgb, var(--ltl-ink) 76%, var(--ltl-paper));\n  --ltl-hue: #0072b2;\n  box-sizing: border-box;\n  max-width: 800px;\n  margin: 2px 0 10px;\n  padding: 10px 14px;\n  border: 1px solid var(--ltl-line);\n  border-left: 4px solid #0072b2;\n  border-radius: 4px;\n  background: var(--ltl-paper);\n  color: var(--ltl-ink);\n  font: var(--jp-content-font-size1, 14px) / 1.5 var(--jp-content-font-family, system-ui, sans-serif);\n}\n.ltl-panel [hidden], .ltl-notice:empty, .ltl-closed:empty, .ltl-outcome:empty { display: none !important; }\n.ltl-panel p { margin: 6px 0; }\n.ltl-panel sub, .ltl-panel sup { line-height: 0; }\n.ltl-panel code { display: inline-block; max-width: 100%; box-sizing: border-box; line-height: 1.25; padding: 0 4px; border-radius: 3px; background: color-mix(in srgb, var(--ltl-ink) 9%, var(--ltl-paper)); font-family: var(--jp-code-font-family, monospace); white-space: pre-wrap; }\n.ltl-panel :focus-visible { outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-panel [data-status="right"], .ltl-panel [data-status="follows"], .ltl-panel [data-done="true"] { --ltl-hue: #009e73; }\n.ltl-panel [data-status="wrong"], .ltl-panel [data-status="mistake"], .ltl-saved[data-state="failed"] { --ltl-hue: #d55e00; }\n.ltl-panel [data-status="digits"], .ltl-panel [data-status="unreadable"] { --ltl-hue: #b57a00; }\n.ltl-verdict, .ltl-sign, .ltl-saved[data-state="failed"], .ltl-checklist [data-done="true"] { color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); }\n\n.ltl-title { display: flex; gap: 12px; align-items: baseline; }\n.ltl-tally, .ltl-saved { margin-left: auto; }\n.ltl-quiet, .ltl-tally, .ltl-saved, .ltl-guide, .ltl-grid small { color: var(--ltl-quiet); }\n.ltl-saved, .ltl-guide { font-size: 0.92em; }\n.ltl-row, .ltl-footer, .ltl-progress { display: flex; flex-wrap: wrap; gap: 6px 10px; align-items: center; }\n.ltl-footer, .ltl-progress { margin-top: 6px; }\n.ltl-progress progress { width: 180px; height: 12px; border: 1px solid var(--ltl-edge); background: var(--ltl-shade); appearance: none; }\n.ltl-progress progress::-webkit-progress-bar { background: var(--ltl-shade); }\n.ltl-progress progress::-webkit-progress-value { background: #009e73; }\n.ltl-progress progress::-moz-progress-bar { background: #009e73; }\n.ltl-saved button { margin-left: 6px; }\n.ltl-notice { padding: 6px 10px; border-left: 3px solid #e69f00; background: color-mix(in srgb, #e69f00 14%, var(--ltl-paper)); }\n.ltl-notice .ltl-row { margin-top: 6px; }\n.ltl-panel .ltl-feedback:focus-visible { outline: none; }\n.ltl-unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }\n.ltl-printed { position: fixed; width: 0; height: 0; border: 0; }\n.ltl-button { min-height: 26px; padding: 2px 10px; border: 1px solid var(--ltl-edge); border-radius: 4px; background: var(--ltl-shade); color: inherit; font: inherit; cursor: pointer; }\n.ltl-button:hover { background: var(--ltl-line); }\n.ltl-button:disabled, .ltl-button[aria-disabled="true"] { opacity: 0.55; cursor: default; }\n.ltl-text { box-sizing: border-box; padding: 4px 6px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; }\ntextarea.ltl-text { width: 100%; resize: vertical; }\ntextarea.ltl-text:read-only { background: var(--ltl-shade); }\n.ltl-identity { display: flex; gap: 8px; align-items: center; margin-right: 12px; }\n.ltl-option { display: flex; gap: 8px; align-items: baseline; padding: 3px 6px; border-radius: 4px; cursor: pointer; }\n.ltl-option:hover, .ltl-option:has(:checked) { background: var(--ltl-shade); }\n.ltl-option input { flex: none; }\n.ltl-checklist { margin: 8px 0; padding: 0; list-style: none; columns: 280px; }\n.ltl-guide { margin-top: 6px; }\n.ltl-guide summary { width: fit-content; cursor: pointer; }\n.ltl-guide ul { margin: 4px 0; padding-left: 20px; }\n\n/* Tables */\n.ltl-scroll { overflow-x: auto; }\n.ltl-scroll[data-fits="false"] .ltl-grid tr > th:first-child { position: sticky; left: 0; z-index: 1; background: var(--ltl-paper); box-shadow: inset -1px 0 var(--ltl-line); }\n.ltl-grid, .ltl-data { border-collapse: collapse; font-variant-numeric: tabular-nums; }\n.ltl-grid th, .ltl-grid td, .ltl-data th, .ltl-data td { padding: 2px 10px; border-bottom: 1px solid var(--ltl-line); font-weight: normal; text-align: right; }\n.ltl-grid td, .ltl-data td { white-space: nowrap; }\n.ltl-grid thead th { max-width: 104px; border-bottom: 2px solid var(--ltl-edge); line-height: 1.25; vertical-align: top; }\n.ltl-grid .ltl-words { text-align: left; }\n.ltl-grid:has(th:nth-child(8)) :is(th, td:not(.ltl-cell)) { padding: 2px 5px; }\n.ltl-grid:has(th:nth-child(8)) .ltl-cell input { min-width: 82px; }\n.ltl-grid small { display: block; margin: 3px 0; font-size: 0.82em; }\n.ltl-grid thead code { display: block; width: fit-content; margin: 5px 0 0 auto; font-size: 0.85em; white-space: pre; }\n.ltl-grid thead .ltl-words code { margin-left: 0; }\n.ltl-grid:has(thead .ltl-words:first-child) tr > th:first-child { text-align: left; }\n.ltl-symbol { font-size: 1.1em; font-weight: 600; }\n.ltl-panel var { font: italic 1.12em/1 Georgia, "Times New Roman", "DejaVu Serif", serif; font-weight: inherit; }\n.ltl-scroll[data-fits="true"] { overflow-x: visible; }\n.ltl-scroll[data-fits="true"] .ltl-grid:has(tr:nth-child(10)) thead th { position: sticky; top: 0; z-index: 1; background: var(--ltl-paper); box-shadow: inset 0 -2px var(--ltl-edge); }\n.ltl-scroll + .ltl-numbers { margin-top: 10px; }\n.ltl-equation { display: flex; gap: 8px; align-items: center; margin: 8px 0 12px; }\n.ltl-equation .ltl-cell { flex: 0 1 420px; }\n.ltl-equation .ltl-cell input { width: 100%; height: 32px; font-family: var(--jp-code-font-family, monospace); text-align: left; }\n.ltl-equation .ltl-cell input::placeholder { color: var(--ltl-quiet); }\n.ltl-equation + .ltl-scroll input { border-color: transparent; }\n.ltl-grid tfoot tr { border-top: 2px solid var(--ltl-edge); }\n.ltl-formulas { background: var(--ltl-shade); }\n.ltl-formulas th, .ltl-grid tfoot th { color: var(--ltl-quiet); font-style: italic; }\n.ltl-data thead th { border-bottom: 2px solid var(--ltl-edge); font-weight: 600; }\n.ltl-data { font-size: 0.92em; }\n.ltl-data th:first-child { text-align: left; }\n.ltl-numbers { display: grid; grid-template-columns: auto auto 1fr; gap: 5px 12px; align-items: center; }\n.ltl-line { display: contents; }\n.ltl-cell { position: relative; }\n.ltl-grid td.ltl-among-boxes { padding-right: 28px !important; }\n.ltl-grid td.ltl-cell { padding: 2px 3px; }\n.ltl-cell input { box-sizing: border-box; width: 112px; height: 26px; padding: 0 24px 0 4px; border: 1px solid var(--ltl-edge); border-radius: 3px; background: var(--ltl-paper); color: inherit; font: inherit; text-align: right; scroll-margin: 110px 0 150px 110px; }\n.ltl-grid .ltl-cell input { width: 100%; min-width: 96px; max-width: 130px; }\n.ltl-numbers .ltl-cell input { width: 180px; }\n.ltl-cell input::placeholder { color: var(--ltl-ink); font-style: italic; opacity: 0.85; }\n.ltl-worked input { border-color: transparent; background: var(--ltl-shade); cursor: pointer; }\n.ltl-worked input::placeholder { font-style: normal; opacity: 1; }\n.ltl-formulas .ltl-cell input { padding-right: 4px; border-style: dashed; font-family: var(--jp-code-font-family, monospace); font-size: 0.86em; text-align: left; text-overflow: ellipsis; }\n.ltl-grid .ltl-formulas .ltl-cell input { min-width: clamp(82px, var(--ltl-length, 0) * 1ch + 14px, 150px); max-width: none; }\n.ltl-grid .ltl-formulas .ltl-cell input:focus { position: relative; z-index: 2; --ltl-wide: calc(min(var(--ltl-length, 0), 60) * 1ch + 24px); width: max(100%, var(--ltl-wide)); margin-left: min(0px, 100% - var(--ltl-wide)); }\n.ltl-cell[data-status]:not([data-status=""]) input { border-color: var(--ltl-hue); background: color-mix(in srgb, var(--ltl-hue) 11%, var(--ltl-paper)); }\n.ltl-sign { position: absolute; top: 50%; right: 6px; min-width: 18px; transform: translateY(-50%); font-weight: 700; text-align: center; white-space: nowrap; pointer-events: none; }\n\n/* Feedback stays in sight under a long table, which needs the output area not to clip it. */\n.ltl-strip { bottom: 0; z-index: 3; margin-top: 6px; padding: 2px 0 6px; border-top: 1px solid var(--ltl-edge); background: var(--ltl-paper); }\n.ltl-panel:focus-within .ltl-strip { position: sticky; box-shadow: 0 -6px 6px -6px var(--ltl-edge); }\n.ltl-strip .ltl-feedback { display: flow-root; min-height: 33px; }\n.jp-OutputArea:has(.ltl-strip), .jp-OutputArea-child:has(.ltl-strip), .jp-OutputArea-output:has(.ltl-strip), .jupyter-widgets:has(.ltl-strip) { overflow: visible !important; min-width: 0; }\n\n/* Predictions, and the end of the page */\n.ltl-panel .ltl-outcome-of:has(.ltl-borne-out) { border-color: #009e73; background: color-mix(in srgb, #009e73 13%, var(--ltl-paper)); }\n.ltl-panel .ltl-outcome-of { margin-top: 8px; padding: 6px 10px; border-left: 3px solid #cc79a7; background: color-mix(in srgb, #cc79a7 13%, var(--ltl-paper)); }\n.ltl-found ul { margin: 4px 0 14px; padding-left: 20px; }\n\n/* Drawings */\n.ltl-drawing { display: flex; flex-wrap: wrap; gap: 6px 16px; align-items: start; }\n.ltl-easel { flex: 1 1 480px; max-width: 640px; }\n.ltl-paper { position: relative; cursor: crosshair; touch-action: manipulation; user-select: none; }\n.ltl-paper > div[aria-hidden], .ltl-paper svg { position: absolute; inset: 0; width: 100%; height: 100%; }\n.ltl-handle { position: absolute; box-sizing: border-box; width: 16px; height: 16px; margin: -8px; border-radius: 50%; pointer-events: none; scroll-margin: 60px 0 150px; }\n.ltl-handle[data-state="open"] { border: 1.5px dashed var(--ltl-quiet); background: var(--ltl-paper); }\n.ltl-panel .ltl-handle:is(:focus, [data-chosen="true"]) { z-index: 1; outline: 2px solid var(--jp-brand-color1, #0072b2); outline-offset: 1px; }\n.ltl-handle-sign, .ltl-readout { position: absolute; line-height: 16px; white-space: nowrap; }\n.ltl-handle-sign { top: -13px; left: 11px; color: color-mix(in srgb, var(--ltl-hue) 58%, var(--ltl-ink)); font-weight: 700; }\n.ltl-handle[data-side="right"] .ltl-handle-sign { top: 0; left: 15px; }\n.ltl-handle[data-side="left"] .ltl-handle-sign { top: 0; right: 15px; left: auto; }\n.ltl-readout { bottom: 30px; left: 50%; display: none; padding: 1px 5px; border-radius: 3px; background: var(--ltl-ink); color: var(--ltl-paper); font-size: 0.9em; transform: translateX(-50%); }\n.ltl-handle:focus .ltl-readout:not(:empty) { display: block; }\n.ltl-placing { display: flex; flex-wrap: wrap; gap: 4px 10px; align-items: center; justify-content: center; }\n.ltl-placing > span { display: flex; gap: 6px; }\n.ltl-placing input { width: 84px; text-align: right; }\n\n/* A graph stands beside the table that feeds it, which is the cell before its own, where the window has room. */\n@media (min-width: 1200px) {\n  .jp-Notebook .jp-Cell:has(.ltl-drawing .ltl-grid) { max-width: 1080px; }\n  .ltl-panel:has(.ltl-drawing .ltl-grid) { max-width: 1056px; }\n  .jp-Cell:has(.ltl-grid):has(+ .jp-Cell .ltl-beside), .jp-Cell:has(.ltl-grid) + .jp-Cell:has(.ltl-beside) { --ltl-pair: min(100%, 1080px); display: inline-block; box-sizing: border-box; vertical-align: top; }\n  .jp-Notebook .jp-Cell:has(.ltl-grid):has(+ .jp-Cell .ltl-beside) { width: calc(var(--ltl-pair) * 0.58); margin-inline: calc((100% - var(--ltl-pair)) / 2) 0; padding-right: 0; }\n  .jp-Notebook .jp-Cell:has(.ltl-grid) + .jp-Cell:has(.ltl-beside) { width: calc(var(--ltl-pair) * 0.418); margin-inline: 0; }\n}\n\n/* Pictures */\n.ltl-controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(220px, 1fr)); gap: 4px 18px; align-items: end; }\n.ltl-slider { display: flex; flex-direction: column; }\n.ltl-slider:only-child:has(input) { grid-column: 1 / -1; max-width: 480px; }\n.ltl-track { display: flex; gap: 4px; align-items: center; }\n.ltl-track input { flex: 1; min-width: 0; accent-color: #0072b2; }\n.ltl-nudge { min-height: 24px; width: 24px; padding: 0; border-color: var(--ltl-line); line-height: 1; }\n.ltl-value { min-width: 2.8em; font-variant-numeric: tabular-nums; font-weight: 600; }\n.ltl-image { position: relative; margin-top: 6px; contain: layout paint; }\n.ltl-image > div { position: absolute; inset: 0; }\n.ltl-image svg { width: 100%; height: 100%; fill: currentColor; stroke-linejoin: round; }\n.ltl-image text { font-family: var(--jp-content-font-family, system-ui, sans-serif) !important; white-space: pre; }\n.ltl-image[data-stale="true"] { opacity: 0.45; }\n.ltl-caption { min-height: 1.5em; }\n\n/* The calculator */\n.ltl-table-text { font-family: var(--jp-code-font-family, monospace); tab-size: 14; white-space: pre; }\n.ltl-table-text::placeholder { color: var(--ltl-quiet); opacity: 1; }\n.ltl-section { width: fit-content; margin: 8px 0 4px; font-weight: 600; cursor: pointer; }\n.ltl-settings { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: end; margin: 6px 0; }\n.ltl-setting { display: flex; flex-direction: column; min-width: 0; max-width: 100%; }\n.ltl-notes { margin: 6px 0; padding-left: 20px; overflow-wrap: anywhere; }\n.ltl-notes:empty { display: none; }\n.ltl-data.ltl-columns :is(th, td), .ltl-data.ltl-statistics :is(th, td) { text-align: left; white-space: normal; }\n.ltl-columns th { overflow-wrap: break-word; }\n.ltl-columns select { max-width: 250px; }\n.ltl-statistics { font-size: 1em; }\n.ltl-statistics th { min-width: 14em; vertical-align: top; }\n.ltl-statistics td:not(.ltl-quiet) { font-weight: 600; }\n.ltl-graphs { gap: 5px; margin-top: 6px; }\n.ltl-graphs [aria-pressed="true"], .ltl-graphs [aria-pressed="true"]:hover { border-color: #0072b2; background: #0072b2; color: #fff; }\n.ltl-tables .ltl-scroll { max-height: 420px; overflow: auto; }\n.ltl-tables .ltl-data :is(th, td) { padding: 2px 7px; }\n.ltl-tables thead th { position: sticky; top: 0; white-space: nowrap; background: var(--ltl-paper); }\n.ltl-panel[data-stale="true"] :is(.ltl-statistics, .ltl-image, .ltl-tables) { opacity: 0.45; }\n\n/* A finger needs more room than a mouse, and a phone zooms in on any box with smaller type. */\n@media (pointer: coarse) {\n  .ltl-button, .ltl-nudge { min-width: 40px; min-height: 40px; }\n  .ltl-option { padding-block: 8px; }\n  .ltl-panel :is(.ltl-text, .ltl-cell input), .ltl-panel .ltl-formulas .ltl-cell input { min-height: 36px; font-size: 16px; }\n}\n\n/* A phone */\n@media (max-width: 600px) {\n  .ltl-panel { padding: 8px 6px; border-left-width: 3px; }\n  .ltl-title { flex-wrap: wrap; gap: 0 12px; }\n  .ltl-identity { flex: 1 1 100%; margin: 0; }\n  .ltl-identity input { flex: 1; min-width: 0; }\n  .ltl-panel select { max-width: 100%; }\n  .ltl-grid :is(th, td:not(.ltl-cell)) { padding-inline: 5px; }\n  .ltl-grid tr > th:first-child { max-width: 96px; }\n  .ltl-numbers { grid-template-columns: auto 1fr; gap: 2px 8px; }\n  .ltl-line > :first-child { grid-column: 1 / -1; margin-top: 4px; }\n  .ltl-drawing > .ltl-scroll { max-width: 100%; }\n  .ltl-easel { min-width: 0; }\n  .ltl-placing label { flex: 1 1 100%; text-align: center; }\n  .ltl-figure { overflow-x: auto; }\n  .ltl-figure .ltl-image { min-width: var(--ltl-least); }\n}\n/* On a small screen the buttons stay under the table, and only a note on a miss is kept in sight. */\n@media (max-width: 600px), (max-height: 480px) {\n  .ltl-strip { display: contents; }\n  .ltl-strip .ltl-feedback { min-height: 0; }\n  .ltl-panel:has(.ltl-cell :focus) .ltl-feedback:has([data-status="wrong"], [data-status="mistake"], [data-status="digits"], [data-status="unreadable"]) { position: sticky; bottom: 0; z-index: 3; max-height: 22vh; overflow-y: auto; border-top: 1px solid var(--ltl-edge); background: var(--ltl-paper); }\n}\n';
 
 // static/written.js
 var written_default = (panel) => {
   const { spec, store } = panel;
   const area = h("textarea.text", { rows: 5, "data-field": spec.id, "aria-labelledby": panel.title() });
-  area.addEventListener("input", () => panel.set({ [spec.id]: area.value }));
+  area.addEventListener("input", () => panel.type({ [spec.id]: area.value }));
   const feedback = h("div.feedback", { role: "status" });
   let hinted = false;
   let warned = false;

@@ -3,7 +3,16 @@
 import type { ICell, INotebookContent } from "@jupyterlab/nbformat";
 import type { Contents } from "@jupyterlab/services";
 
-import { clash, isEmpty, KEY, merge, newer, readStored, type Stored } from "../static/answers.js";
+import {
+  clash,
+  isEmpty,
+  isOfAnother,
+  KEY,
+  merge,
+  newer,
+  readStored,
+  type Stored,
+} from "../static/answers.js";
 import { type Context, NO_SERVER, type Notebook, notebookIn } from "../static/notebook.js";
 import { cellChanges, isOwnCall } from "./cells.js";
 
@@ -103,7 +112,10 @@ export class WorksheetFile {
     const [ours, theirs] = [storedIn(this.notebook.read()), storedIn(disk.metadata[KEY])];
     const lacksAnswers = !!ours && !isEmpty(newer(theirs?.answers ?? {}, ours.answers));
     if (file.last_modified !== this.modified) {
-      const isSameWork = ours && theirs ? !clash(ours, theirs) : !(KEY in disk.metadata) && !this.heldKey;
+      const isSameWork =
+        ours && theirs
+          ? !clash(ours, theirs) && !isOfAnother(ours, theirs)
+          : !(KEY in disk.metadata) && !this.heldKey;
       const isSameRelease = ours?.release?.id === theirs?.release?.id;
       if (!isSameWork || (!isWorkedOn && (lacksAnswers || !isSameRelease))) {
         await this.giveWay(isWorkedOn);

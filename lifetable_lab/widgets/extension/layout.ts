@@ -73,7 +73,9 @@ export function guard(panel: NotebookPanel, remind: () => void): void {
  * typed. So it waits for a poll that finds the keyboard outside our panels, which report the loss themselves.
  */
 export function holdBackDialog(services: ServiceManager.IManager): void {
-  const failure = services.connectionFailure as unknown as { emit(error: Error): void };
+  // The signal is public only to listen to. If it ever has no `emit`, the dialog comes as it usually does.
+  const failure = services.connectionFailure as unknown as { emit?(error: Error): void } | undefined;
+  if (typeof failure?.emit !== "function" || Object.isFrozen(failure)) return;
   const emit = failure.emit.bind(failure);
   failure.emit = (error) => {
     if (!document.activeElement?.closest(".ltl-panel")) emit(error);

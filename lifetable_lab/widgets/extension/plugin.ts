@@ -8,6 +8,7 @@ import { showProgress } from "./contents.js";
 import { WorksheetFile } from "./file.js";
 import { endIdleKernels, waker } from "./kernels.js";
 import { dress, guard, holdBackDialog } from "./layout.js";
+import { OnePython } from "./python.js";
 import { ownCells, Runner } from "./runner.js";
 import { catchUp, isSite, welcome } from "./site.js";
 import style from "./style.css";
@@ -20,6 +21,7 @@ function activate(app: JupyterFrontEnd): void {
   const notify = (message: string, autoClose: number | false = false) =>
     void app.commands.execute("apputils:notify", { message, type: "info", options: { autoClose } });
 
+  const python = isSite() ? new OnePython(app, (message) => notify(message, 4000)) : undefined;
   const worksheets = new Set<Context["sessionContext"]>();
   const tidy = () =>
     void endIdleKernels(services, () => [...worksheets].flatMap(({ session }) => session?.kernel?.id ?? []));
@@ -41,11 +43,13 @@ function activate(app: JupyterFrontEnd): void {
   }
 
   async function adopt(panel: NotebookPanel, context: Context): Promise<void> {
+    const givePython = python?.hold(panel);
     await context.ready;
     // Without a connection, the browser's copy will do.
     if (isSite()) await catchUp(context, services.contents, notify).catch(() => {});
     if (panel.isDisposed) return;
     showProgress(panel, services.contents);
+    givePython?.();
     if (!ownCells(panel).length && !context.model.getMetadata(KEY)) return;
     const notebook = notebookFor(context);
     dress(panel);
@@ -55,6 +59,7 @@ function activate(app: JupyterFrontEnd): void {
     for (const name of ["pointerdown", "keydown", "wheel"]) {
       panel.content.node.addEventListener(name, () => notebook.wake?.(), { capture: true, passive: true });
     }
+    if (python) return;
     const session = context.sessionContext;
     worksheets.add(session);
     session.kernelChanged.connect(tidy);
@@ -66,7 +71,7 @@ function activate(app: JupyterFrontEnd): void {
   }
 
   document.head.append(Object.assign(document.createElement("style"), { textContent: style }));
-  if (isSite()) void welcome(app);
+  if (python) void welcome(app).then(() => python.start());
   else holdBackDialog(services);
   globalThis.lifetableLabNotebook = (commId) => {
     const context = [...open.keys()].find((one) => one.sessionContext.session?.kernel?.hasComm(commId));

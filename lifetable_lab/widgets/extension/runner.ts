@@ -33,6 +33,12 @@ export function ownCells(panel: NotebookPanel): OwnCell[] {
   return opening ? [opening, ...found.filter(({ call }) => call === "showing")] : [];
 }
 
+/** Python that keeps the notebook's folder off the path for as long as only these cells are run. */
+export function withoutFolder(sources: string[]): string {
+  const script = JSON.stringify(`${prelude}\nhide_folder(shell, own_cells)`);
+  return `exec(${script}, {"shell": get_ipython(), "own_cells": ${JSON.stringify(sources)}})`;
+}
+
 export class Runner {
   private session: ISessionContext;
   private needsOpening = true; // the kernel has not run the worksheet for this page
@@ -124,9 +130,7 @@ export class Runner {
   /** Says whether it is safe to go on. Throws if the request was dropped behind a cell that failed. */
   private async prepare(kernel: Kernel.IKernelConnection, cells: OwnCell[]): Promise<boolean> {
     if ((await kernel.spec)?.language !== "python") return false;
-    const script = JSON.stringify(`${prelude}\nhide_folder(shell, own_cells)`);
-    const sources = JSON.stringify(cells.map(({ source }) => source));
-    const code = `exec(${script}, {"shell": get_ipython(), "own_cells": ${sources}})`;
+    const code = withoutFolder(cells.map(({ source }) => source));
     const { content } = await kernel.requestExecute({ code, silent: true, stop_on_error: false }).done;
     if (content.status === "ok" || content.status === "error") return content.status === "ok";
     this.needsOpening = true;

@@ -1,8 +1,9 @@
 // What is different on a site with no server, where the notebooks are kept by the browser.
-import type { JupyterFrontEnd } from "@jupyterlab/application";
+import type { JupyterFrontEnd, LabShell } from "@jupyterlab/application";
 import type { ICell, INotebookContent } from "@jupyterlab/nbformat";
 import type { Contents } from "@jupyterlab/services";
 
+import { announce } from "../site/news.js";
 import { hasWork, KEY, readStored, type Stored } from "../static/answers.js";
 import type { Context } from "../static/notebook.js";
 import { isLocked, sourceOf } from "./cells.js";
@@ -22,15 +23,39 @@ const config = (): PageConfig =>
 
 export const isSite = (): boolean => config().lifetableLabSite === true;
 
-/** The link opens on the start page, unless it names a notebook. */
+/** The link opens on the start page, unless it names a notebook. A reload stays where the student was. */
 export async function welcome(app: JupyterFrontEnd): Promise<void> {
-  const isNamed = new URLSearchParams(location.search).has("path");
+  const named = new URLSearchParams(location.search).get("path");
+  const place = `${KEY}:place:${location.pathname}`;
+  const last = sessionStorage.getItem(place);
   document.body.classList.add("ltl-site");
   await app.restored;
-  (app.shell as { collapseLeft?: () => void }).collapseLeft?.();
-  // The start page has no code, and a Python for it would slow the worksheet's.
-  const kernelPreference = { shouldStart: false };
-  if (!isNamed) await app.commands.execute("docmanager:open", { path: START_PAGE, kernelPreference });
+  announce({ reached: "page" });
+  const shell = app.shell as LabShell;
+  shell.collapseLeft();
+  fitScreen(shell);
+  if (!named) {
+    const isThere = last && (await app.serviceManager.contents.get(last, { content: false }).catch(() => {}));
+    await app.commands.execute("docmanager:open", { path: isThere ? last : START_PAGE });
+  }
+  const remember = () => {
+    const { context } = (shell.currentWidget ?? {}) as { context?: Context };
+    if (context) sessionStorage.setItem(place, context.path);
+  };
+  shell.currentChanged.connect(remember);
+  remember();
+}
+
+/** A phone has no room for the bars at the sides. */
+function fitScreen(shell: LabShell): void {
+  const narrow = matchMedia("(max-width: 600px)");
+  const fit = () => {
+    for (const side of ["left", "right"] as const) {
+      if (shell.isSideTabBarVisible(side) === narrow.matches) shell.toggleSideTabBarVisibility(side);
+    }
+  };
+  narrow.addEventListener("change", fit);
+  fit();
 }
 
 /** The published notebook with the student's answers and own cells; or nothing, if they do not fit it. */

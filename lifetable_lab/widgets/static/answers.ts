@@ -74,6 +74,32 @@ export function sameId(one: string, other: string): boolean {
   return plain(one) === plain(other);
 }
 
+/** "Student One (s1)", or as much of that as is known. */
+export function whose(answers: Answers): string {
+  const [name, id] = [NAME_FIELD, ID_FIELD].map((field) => textOf(answers, field).trim().slice(0, 60));
+  return [name, id && (name ? `(${id})` : id)].filter(Boolean).join(" ");
+}
+
+/** Whether two copies are of different people: by their ids if both have one, and else by their names. */
+export function isOfAnother(ours: Stored, theirs: Stored): boolean {
+  if (ours.copy && ours.copy === theirs.copy) return false;
+  const [here = "", there = ""] =
+    [ID_FIELD, NAME_FIELD]
+      .map((field) => [ours, theirs].map(({ answers }) => textOf(answers, field).trim()))
+      .find((pair) => pair.every(Boolean)) ?? [];
+  return !sameId(here, there);
+}
+
+/** A hand-in's name tells whose it is, in characters that every system allows. */
+export function fileName(stem: string, ending: string, answers: Answers): string {
+  const owner = whose(answers)
+    .normalize("NFC")
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
+    ?.join("-")
+    .slice(0, 60);
+  return owner && !stem.includes(owner) ? `${stem}-${owner}${ending}` : stem + ending;
+}
+
 /** An entry that comes after `before`, whatever the clock says. */
 export const after = (before: Entry | undefined, text: string): Entry => [
   text,

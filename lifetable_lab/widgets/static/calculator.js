@@ -7,9 +7,9 @@ const MEDIA = { csv: "text/csv", html: "text/html", json: "application/json", sv
 
 export const field = (panel, name) => panel.store.text(`table.${name}`);
 
-export function setFields(panel, texts) {
-  panel.set(Object.fromEntries(Object.entries(texts).map(([name, text]) => [`table.${name}`, text])));
-}
+export const asStored = (texts) => Object.fromEntries(Object.entries(texts).map(([name, text]) => [`table.${name}`, text]));
+
+export const setFields = (panel, texts) => panel.answer(asStored(texts));
 
 /** The fields that hold something and whose names match, with their texts. */
 export function filled(panel, pattern) {

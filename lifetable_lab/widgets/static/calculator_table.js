@@ -1,5 +1,5 @@
 // Where the user's table goes in: a file, a paste or an example. All three end as text in one box.
-import { addHeading, blanked, CORRECTIONS, field, filled, labelled, offer, setFields } from "./calculator.js";
+import { addHeading, asStored, blanked, CORRECTIONS, field, filled, labelled, offer } from "./calculator.js";
 import { button, filePicker, h, setText } from "./dom.js";
 import { PAUSED } from "./panel.js";
 
@@ -31,19 +31,20 @@ function base64(file) {
 export default (panel) => {
   const { examples, mostBytes, mostCharacters } = panel.spec;
   const status = h("p", { role: "status" });
-  let earlier = null; // what a file, an example or Clear replaced
   let opened = null; // the last file, for choosing another sheet or encoding
 
-  function replace(fields, said) {
-    const before = filled(panel, /./);
-    if (before.text) earlier = before;
-    setFields(panel, { ...blanked(before), ...fields });
-    setText(status, said);
+  /** An example, or the last file as it was opened, can be had again, so only another table is asked about. */
+  function replace(fields, said, file = null) {
+    const go = () => {
+      opened = file;
+      panel.replace(asStored({ ...blanked(filled(panel, /./)), ...fields }), said);
+      panel.repaint();
+    };
+    const text = field(panel, "text");
+    setText(status, "");
+    if (!text.trim() || text === opened?.text || examples.some(({ fields }) => fields.text === text)) go();
+    else panel.dialogue.ask("This takes the place of the table that you have here.", { "Yes, replace": go }, "Keep mine");
     panel.repaint();
-  }
-  function replaceFile(fields, said) {
-    opened = null;
-    replace(fields, said);
   }
 
   async function open(file, options = {}) {
@@ -57,9 +58,9 @@ export default (panel) => {
     setText(status, `Opening ${file.name}…`);
     const reply = await panel.ask("open_file", { content, ...options }, () => setText(status, PAUSED));
     if (reply.problem) return refuse(reply.problem);
-    opened = { file, ...reply, encoding: options.encoding ?? "", guessed: reply.notes.length > 0 || "encoding" in options };
+    const read = { file, ...reply, encoding: options.encoding ?? "", guessed: reply.notes.length > 0 || "encoding" in options };
     const source = reply.sheets.length > 1 ? `${file.name}, sheet ${reply.sheet}` : file.name;
-    replace({ text: reply.text, source }, [`Opened ${file.name}.`, ...reply.notes].join(" "));
+    replace({ text: reply.text, source }, [`Opened ${file.name}.`, ...reply.notes].join(" "), read);
   }
 
   const area = h("textarea.text.table-text", {
@@ -81,20 +82,19 @@ export default (panel) => {
     const dropped = another ? { ...blanked(filled(panel, CORRECTIONS)), source: "" } : {};
     if (another) opened = null;
     setText(status, "");
-    setFields(panel, { ...dropped, text: area.value });
+    panel.type(asStored({ ...dropped, text: area.value }));
   });
 
   const example = h("select.text", { "aria-label": "Example" }, examples.map(({ title }) => h("option", {}, title)));
   const load = button("Load the example", () => {
     const { title, fields } = examples[example.selectedIndex];
-    replaceFile(fields, `Loaded: ${title}.`);
+    replace(fields, `Loaded: ${title}.`);
   });
   const sheet = h("select.text", { onchange: () => open(opened.file, { sheet: sheet.value }) });
   const encoding = h("select.text", { onchange: () => open(opened.file, { encoding: encoding.value || null }) });
   const [sheetChoice, encodingChoice] = [labelled("Sheet", sheet), labelled("Encoding", encoding)];
   const source = h("p.quiet");
-  const clear = button("Clear", () => replaceFile({}, "Cleared."));
-  const undo = button("Bring back the earlier table", () => replaceFile(earlier, "The earlier table is back."));
+  const clear = button("Clear", () => replace({}, "Cleared."));
 
   addHeading(panel, "Your table");
   panel.box.append(
@@ -103,13 +103,12 @@ export default (panel) => {
     area,
     source,
     status,
-    panel.footer(clear, undo),
+    panel.footer(clear),
   );
 
   return () => {
     if (area.value !== field(panel, "text")) area.value = field(panel, "text");
     setText(source, field(panel, "source") && `Source: ${field(panel, "source")}`);
-    undo.hidden = !earlier;
     sheetChoice.hidden = !(opened?.sheets.length > 1);
     encodingChoice.hidden = !opened?.guessed;
     if (opened) {

@@ -1,14 +1,15 @@
-// Makes a block of inputs behave like a spreadsheet: moving, editing, pasting and undoing.
+// Makes a block of inputs behave like a spreadsheet: moving, editing and pasting.
+import { counted } from "./dialogue.js";
 
 const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 export class Cells {
   editing = null; // the cell with text that has not been entered yet
-  history = [];
 
   /** `rows` holds a cell's spec, with its `input`, wherever there is one. */
   constructor(panel, rows, on) {
     Object.assign(this, { panel, rows, on });
+    panel.settle = () => (this.editing = null);
     this.all = rows.flat().filter((cell) => cell.input);
     rows.forEach((row, r) => row.forEach((cell, c) => cell.input && this.wire(Object.assign(cell, { r, c }))));
   }
@@ -28,9 +29,8 @@ export class Cells {
     if (!cell.field) return;
     input.addEventListener("input", () => {
       const isFirstKey = this.editing !== cell;
-      if (isFirstKey) this.remember([cell]);
       this.editing = cell;
-      this.panel.set({ ...(isFirstKey && this.panel.misses()), [cell.field]: input.value });
+      this.panel.answer({ ...(isFirstKey && this.panel.misses()), [cell.field]: input.value }, !isFirstKey);
     });
     input.addEventListener("paste", (event) => this.paste(cell, event));
   }
@@ -44,11 +44,10 @@ export class Cells {
   key(cell, event) {
     if (event.isComposing || event.altKey) return;
     const command = event.ctrlKey || event.metaKey;
-    if (command && event.key === "z" && !this.editing) this.undo();
-    else if (command && event.key === "d") this.fillDown(cell);
+    if (command && event.key === "d") this.fillDown(cell);
     else if (command) return;
     else if (event.key === "Enter") this.enter(cell, event.shiftKey ? -1 : 1);
-    else if (event.key === "Escape") this.editing ? this.undo() : this.on.leave();
+    else if (event.key === "Escape") this.editing ? this.panel.undo() : this.on.leave();
     else if (event.key === "?" || event.key === "F1") this.on.help(cell);
     else if (event.key === "F2") cell.input.setSelectionRange(cell.input.value.length, cell.input.value.length);
     else if (event.key in MOVES && !event.shiftKey && leaves(cell.input, event.key)) {
@@ -82,39 +81,37 @@ export class Cells {
     if (!/[\t\r\n]/.test(text)) return;
     event.preventDefault();
     const changes = new Map();
-    text.split(/\r\n|\r|\n/, this.rows.length).forEach((line, r) =>
-      line.split("\t", this.rows[0].length).forEach((value, c) => {
+    let strays = 0;
+    text.split(/\r\n|\r|\n/).forEach((line, r) =>
+      line.split("\t").forEach((value, c) => {
         const target = this.rows[cell.r + r]?.[cell.c + c];
         if (target?.field) changes.set(target, value.trim());
+        else if (value.trim()) strays += 1;
       }),
     );
-    this.change(changes, cell);
+    this.change(changes, cell, strays ? `Pasted, except for ${counted(strays, "value")} that fell on no box.` : "Pasted.");
   }
 
   /** Make this cell's text the formula of its column. */
   fillDown(cell) {
     const top = this.rows[0][cell.c];
     const text = this.panel.store.text(cell.field);
-    if (top.fill && text && cell.name === top.name) this.change(new Map([[top, text]]), top);
+    if (top.fill && text && cell.name === top.name) this.change(new Map([[top, text]]), top, "That is now the column's formula.");
   }
 
-  change(changes, subject) {
-    this.editing = null;
-    this.remember([...changes.keys()]);
-    const texts = Object.fromEntries([...changes].map(([cell, text]) => [cell.field, text]));
-    this.panel.set({ ...this.panel.misses(), ...texts });
-    this.on.commit(subject);
-    this.panel.repaint();
-  }
-
-  remember(cells) {
-    this.history.push(Object.fromEntries(cells.map(({ field }) => [field, this.panel.store.text(field)])));
-  }
-
-  undo() {
-    const misses = this.editing ? {} : this.panel.misses();
-    this.editing = null;
-    this.panel.set({ ...misses, ...this.history.pop() });
+  /** Fill several cells. It asks first if that would replace an entry in any but the one that has the keyboard. */
+  change(changes, subject, said) {
+    const { panel } = this;
+    const go = () => {
+      this.editing = null;
+      const texts = Object.fromEntries([...changes].map(([cell, text]) => [cell.field, text]));
+      panel.replace({ ...panel.misses(), ...texts }, said);
+      this.on.commit(subject);
+      panel.repaint();
+    };
+    const lost = [...changes].filter(([{ input, field }, text]) => input !== document.activeElement && !["", text].includes(panel.store.text(field)));
+    if (lost.length) panel.dialogue.ask(`This replaces ${lost.length} of your entries.`, { "Yes, replace": go }, "Keep mine");
+    else go();
   }
 }
 

@@ -6,7 +6,7 @@ export default (panel) => {
   const { spec, store } = panel;
   const name = uniqueId();
   const first = `${spec.id}!first`;
-  const choose = (key) => panel.set({ ...(panel.isRecorded && { [first]: store.text(first) || store.text(spec.id) || key }), [spec.id]: key });
+  const choose = (key) => panel.answer({ ...(panel.isRecorded && { [first]: store.text(first) || store.text(spec.id) || key }), [spec.id]: key });
   const radios = spec.options.map(({ key }) =>
     h("input", { type: "radio", name, value: key, onchange: () => choose(key) }),
   );

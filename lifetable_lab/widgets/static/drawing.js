@@ -1,14 +1,19 @@
-// A graph that the student draws, by pointer or keyboard.
+// A graph that the student draws, by mouse, finger or keyboard.
 import { h, setHtml, uniqueId } from "./dom.js";
 import { Handle, marksOf } from "./handles.js";
 import { Help } from "./help.js";
+import { PlacingBar, readOn } from "./placing.js";
 import { carrying, singles, table } from "./tables.js";
 
 const GRAB = 12; // how near to a point a press must be to take hold of it
+const NARROW = "(max-width: 600px)";
 const STEPS = { PageUp: 10, PageDown: -10 };
 
 function directions({ shape, sketch }) {
   const thing = { pyramid: "bar", bars: "bar" }[shape] ?? "point";
+  if (matchMedia("(pointer: coarse)").matches) {
+    return `Tap where each ${thing} ${thing === "bar" ? "ends" : "goes"}, or type its value. To move one, tap it to choose it, and then tap again or use − and +.`;
+  }
   const pointer = sketch && thing === "point" ? "Drag across the graph, or click each point into place." : `Click where each ${thing} ${thing === "bar" ? "ends" : "goes"}, and drag to move it.`;
   const arrows = shape === "pyramid" ? "← →" : "↑ ↓";
   return `${pointer} By keyboard: Tab to a ${thing}, use ${arrows} or type its value, then press Enter.`;
@@ -18,39 +23,84 @@ export default (panel) => {
   const spec = structuredClone(panel.spec);
   const { store, box } = panel;
   const promptId = panel.title();
+  const narrow = matchMedia(NARROW);
+  const sheet = Number(narrow.matches); // which of the graph papers
+  spec.size = spec.papers[sheet].size;
+  spec.series.forEach((series, i) => (series.tracks = spec.papers[sheet].tracks[i]));
+  narrow.onchange = () => panel.rebuild();
+  panel.cleanUp = () => (narrow.onchange = null);
   const cellOf = (name, row) => spec.rows[row].find((cell) => cell.name === name && cell.field);
   const bySeries = spec.series.map((series) => series.tracks.map((_, row) => new Handle(series, row, cellOf(series.name, row), spec)));
   const handles = bySeries.flat().filter((handle) => handle.field);
   const isOfPoints = ["points", "curve"].includes(spec.shape);
   const takesTurns = new Set(handles.map((handle) => handle.series)).size > 1 && isOfPoints; // they share their places
   let active = handles[0].series;
-  let held = null;
+  let chosen = null; // the point that the box under the graph stands for, once there has been one
+  let held = null; // the point under the mouse, while its button is down
+  let refusal = ""; // why the last value that was typed has no place on the graph
 
   const help = new Help(panel, () => handles);
+  const current = () => chosen ?? handles[0];
+  const choose = (handle) => {
+    if (handle !== chosen) refusal = "";
+    [active, chosen, help.focused, help.subject] = [handle.series, handle, handle, handle];
+    panel.repaint();
+  };
+  /** What is stored for a point. Until its draft has a place on the graph, it stays where it was. */
+  const textOf = (handle) => {
+    if (handle.draft === null) return store.text(handle.field);
+    const { value = "", problem } = readOn(handle.axis, handle.draft);
+    return problem ? handle.before : String(value);
+  };
   const valueOf = (handle) => {
     if (!handle.field) return handle.given;
-    const value = parseFloat(handle.draft ?? store.text(handle.field));
+    const value = parseFloat(textOf(handle));
     return Number.isFinite(value) ? value : null;
   };
-  const isLocked = () => Boolean(panel.view.final);
   const move = (handle, text) => {
-    if (isLocked()) return;
-    const misses = handle.draft === null && panel.misses();
+    if (panel.isLocked) return;
+    const [isFirst, joins] = [handle.draft === null, handles.some((other) => other.draft !== null)];
+    if (isFirst) handle.before = store.text(handle.field);
     handle.draft = String(text);
-    if (!held) panel.set({ ...misses, [handle.field]: handle.draft });
-    else if (misses) panel.set(misses);
+    refusal = "";
+    // A drag is stored as it begins and ends, and not at each step of the way.
+    if (isFirst || !held) panel.answer({ ...(isFirst && panel.misses()), [handle.field]: textOf(handle) }, joins);
     panel.repaint();
   };
   const commit = () => {
     const moved = handles.filter((handle) => handle.draft !== null);
-    const onPaper = (handle, value) => (value === null ? "" : String(Math.min(Math.max(value, handle.axis.low), handle.axis.high)));
-    const texts = Object.fromEntries(moved.map((handle) => [handle.field, onPaper(handle, valueOf(handle))]));
+    if (!moved.length) return false;
+    const { problem } = readOn(moved.at(-1).axis, moved.at(-1).draft);
+    const texts = Object.fromEntries(moved.map((handle) => [handle.field, textOf(handle)]));
     for (const handle of moved) Object.assign(handle, { draft: null, isTyping: false });
-    help.subject = moved.at(-1) ?? help.subject;
-    panel.set(texts);
+    refusal = problem ? `${problem} Nothing was moved.` : "";
+    help.subject = moved.at(-1);
+    panel.answer(texts, true);
     panel.repaint();
-    return moved.length > 0;
+    return true;
   };
+  panel.settle = commit;
+  const goOn = (handle, places, visit) => {
+    const hasMoved = commit();
+    const next = handles[handles.indexOf(handle) + places];
+    if (hasMoved && refusal) return;
+    if (next) visit(next);
+    if (hasMoved) help.subject = handle; // the feedback stays with the point that was just placed
+    panel.repaint();
+  };
+  const bar = new PlacingBar({
+    type(text) {
+      chosen = current();
+      move(chosen, text);
+    },
+    enter: (goesOn) => (goesOn ? goOn(current(), 1, choose) : commit()),
+    nudge(steps) {
+      choose(current());
+      move(chosen, chosen.stepped(valueOf(chosen), steps));
+      commit();
+    },
+    go: (places) => goOn(current(), places, choose),
+  });
 
   const layer = (html) => h("div", { "aria-hidden": "true", html });
   const svg = (inner) => `<svg viewBox="0 0 ${spec.size.join(" ")}">${inner}</svg>`;
@@ -58,7 +108,7 @@ export default (panel) => {
   const paper = h(
     "div.paper",
     { style: `aspect-ratio: ${spec.size.join(" / ")}`, role: "group", "aria-labelledby": promptId },
-    layer(svg(spec.paper)),
+    layer(svg(spec.papers[sheet].background)),
     marks,
     handles.map((handle) => handle.element),
   );
@@ -81,26 +131,40 @@ export default (panel) => {
     // A point of the other series is taken only where this one has its point already.
     return (takesTurns && valueOf(own) !== null && !isOn(own) && handles.find(isOn)) || own;
   };
-  const drag = (event) => {
-    const point = pointOf(event);
-    if (spec.sketch && nearest(point).field) held = nearest(point);
-    move(held, held.valueAt(shareOn(held, point)));
+  const handleAt = (event) => {
+    const handle = nearest(pointOf(event));
+    const share = shareOn(handle, pointOf(event));
+    return share >= -0.06 && share <= 1.06 ? handle : null;
   };
+  const moveTo = (handle, event) => move(handle, handle.valueAt(shareOn(handle, pointOf(event))));
+  const drag = (event) => {
+    if (spec.sketch) held = nearest(pointOf(event));
+    if (held.field) moveTo(held, event);
+  };
+  // A finger or a pen may be scrolling, so only its tap counts, and a point that is placed must be chosen first.
+  let isTouch = false;
+  paper.addEventListener("click", (event) => {
+    const handle = isTouch && handleAt(event);
+    if (!handle?.field) return;
+    const mayMove = handle === chosen || valueOf(handle) === null;
+    handle.element.focus({ preventScroll: true });
+    if (mayMove) moveTo(handle, event);
+    commit();
+  });
   paper.addEventListener("mousedown", (event) => event.preventDefault()); // which would take the focus away
   paper.addEventListener("pointerdown", (event) => {
-    const point = pointOf(event);
-    const handle = nearest(point);
-    const share = shareOn(handle, point);
-    if (event.button || !handle.field || share < -0.06 || share > 1.06) return;
-    handle.element.focus({ preventScroll: true });
+    isTouch = event.pointerType !== "mouse";
+    const handle = !isTouch && !event.button && handleAt(event);
+    if (!handle || !(handle.field || spec.sketch)) return;
+    (handle.field ? handle : handles[0]).element.focus({ preventScroll: true });
     held = handle;
     paper.setPointerCapture(event.pointerId);
     drag(event);
   });
   paper.addEventListener("pointermove", (event) => held && drag(event));
   paper.addEventListener("lostpointercapture", () => {
+    if (held) commit();
     held = null;
-    commit();
   });
 
   function key(handle, event) {
@@ -109,35 +173,30 @@ export default (panel) => {
       ? [...(handle.track.end < handle.track.start ? ["ArrowRight", "ArrowLeft"] : ["ArrowLeft", "ArrowRight"]), "ArrowDown", "ArrowUp"]
       : ["ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight"];
     const steps = { ...STEPS, [less]: -1, [more]: 1 }[key];
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (/^[\d.,-]$/.test(key)) move(handle, (handle.isTyping ? handle.draft : "") + key.replace(",", "."));
+    const isCharacter = key.length === 1 && key !== "?" && (key !== " " || handle.isTyping);
+    if (event.metaKey || event.ctrlKey !== event.altKey) return; // both together are AltGr
+    if (isCharacter) move(handle, (handle.isTyping ? handle.draft : "") + key);
     else if (key === "Backspace" && handle.isTyping) move(handle, handle.draft.slice(0, -1));
     else if (key === "Delete" || key === "Backspace") move(handle, "");
     else if (steps) move(handle, handle.stepped(valueOf(handle), steps));
     else if (key === "Home" || key === "End") move(handle, handle.valueAt(Number(key === "End")));
     else if (key === "?" || key === "F1") help.byKey(handle);
     else if (key === "Escape") footer.querySelector("button:not([hidden])").focus();
-    else if ([back, on, "Enter"].includes(key)) {
-      const hasMoved = commit();
-      handles[handles.indexOf(handle) + (key === back ? -1 : 1)]?.element.focus();
-      if (hasMoved) help.subject = handle; // the feedback stays with the point that was just placed
-    } else return;
-    handle.isTyping = handle.draft !== null && (/^[\d.,-]$/.test(key) || (key === "Backspace" && handle.isTyping));
+    else if ([back, on, "Enter"].includes(key)) goOn(handle, key === back ? -1 : 1, (next) => next.element.focus());
+    else return;
+    handle.isTyping = handle.draft !== null && (isCharacter || (key === "Backspace" && handle.isTyping));
     event.preventDefault();
     panel.repaint();
   }
   for (const handle of handles) {
     handle.element.addEventListener("keydown", (event) => key(handle, event));
     handle.element.addEventListener("blur", commit);
-    handle.element.addEventListener("focus", () => {
-      [active, help.focused, help.subject] = [handle.series, handle, handle];
-      panel.repaint();
-    });
+    handle.element.addEventListener("focus", () => choose(handle));
   }
 
   const group = uniqueId();
   const pens = spec.series.map((series) =>
-    h("input", { type: "radio", name: group, tabindex: -1, onchange: () => ((active = series), panel.repaint()) }),
+    h("input", { type: "radio", name: group, tabindex: -1, onchange: () => choose(handles.find((handle) => handle.series === series) ?? current()) }),
   );
   const pen = (series, i) =>
     h("label.option", {}, pens[i], h("span", { style: `color: ${series.colour}`, "aria-hidden": "true" }, "●■"[i]), h("span", { html: series.label }));
@@ -148,7 +207,7 @@ export default (panel) => {
       "div.drawing",
       {},
       spec.given && table(spec.given, promptId),
-      h("div.easel", {}, takesTurns && h("div.row", {}, "Now drawing:", spec.series.map(pen)), paper, h("p.guide", {}, directions(spec))),
+      h("div.easel", {}, takesTurns && h("div.row", {}, "Now drawing:", spec.series.map(pen)), paper, bar.element, h("p.guide", {}, directions(spec))),
     ),
     h("div.strip", {}, !spec.sketch && help.message, panel.pausedNotice(), footer),
   );
@@ -157,10 +216,11 @@ export default (panel) => {
   return () => {
     panel.editing = handles.some((handle) => handle.draft !== null);
     for (const handle of handles) {
-      handle.paint(valueOf(handle), handle.draft === null ? help.markOf(handle) : undefined, !takesTurns || handle.series === active);
+      handle.paint(valueOf(handle), handle.draft === null ? help.markOf(handle) : undefined, !takesTurns || handle.series === active, handle === chosen);
     }
+    bar.paint(current().label, current().draft ?? textOf(current()), refusal, panel.isLocked);
     const drawn = bySeries.map((all, i) => marksOf(all.map((handle) => [handle, valueOf(handle)]).filter(([, value]) => value !== null), i, spec));
-    setHtml(marks, svg(drawn.join("") + (panel.view.truth ?? "")));
+    setHtml(marks, svg(drawn.join("") + (panel.view.truth?.[sheet] ?? "")));
     spec.series.forEach((series, i) => (pens[i].checked = series === active));
     paintCarried();
     if (!panel.editing) help.paint();

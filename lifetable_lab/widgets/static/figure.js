@@ -7,11 +7,11 @@ export class Figure {
   constructor(height, width = WIDTH) {
     this.background = h("div", { "aria-hidden": "true" });
     this.data = h("div.layer", { "aria-hidden": "true" });
-    const style = `aspect-ratio: ${width} / ${height}; max-width: ${Math.round(width * 97.3)}px`;
+    const style = `aspect-ratio: ${width} / ${height}; max-width: ${Math.round(width * 97.3)}px; --ltl-least: ${Math.round(width * 70)}px`;
     this.image = h("div.image", { role: "img", "aria-label": "Picture, not drawn yet", style }, this.background, this.data);
     this.caption = h("p.caption", { "aria-live": "polite" });
     this.table = h("div");
-    this.element = h("div", {}, this.image, this.caption, this.table);
+    this.element = h("div", {}, h("div.figure", {}, this.image), this.caption, this.table);
   }
 
   show({ background, data, caption, alt, table }) {

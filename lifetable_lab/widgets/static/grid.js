@@ -23,13 +23,23 @@ function equation(spec, promptId) {
   return h("div", {}, line, results);
 }
 
-/** Fresh numbers for a problem. The page is drawn again when they come, and the keyboard goes to the first box. */
-function anotherButton(panel) {
+/** Fresh numbers for a problem, and the way back to earlier ones. The page is drawn again when they come. */
+function attempts(panel) {
   const { id, attempt } = panel.spec;
-  return button("Try another", () => {
-    panel.refocus = true;
-    panel.set({ [`${id}!attempt`]: String(attempt + 1) });
+  const last = () => panel.view.lastAttempt ?? attempt;
+  const goTo = (label, number) =>
+    button(label, () => {
+      panel.refocus = true;
+      panel.set({ [`${id}!attempt`]: String(number()) });
+    });
+  const [earlier, later] = [goTo("Earlier try", () => attempt - 1), goTo("Later try", () => attempt + 1)];
+  const place = h("span.quiet");
+  panel.painters.push(() => {
+    setHidden(earlier, attempt === 0);
+    setHidden(later, attempt >= last());
+    setText(place, last() ? `Try ${attempt + 1} of ${last() + 1}. Your best counts.` : "");
   });
+  return h("span.row", {}, goTo("Try another", () => last() + 1), earlier, later, place);
 }
 
 function typingGuide({ names, fills, attempt }) {
@@ -42,7 +52,7 @@ function typingGuide({ names, fills, attempt }) {
     h(
       "ul",
       {},
-      item("A number or a calculation: ", "0.25", ", ", "12/48", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ", ", "sqrt(2)", ". Three significant figures are enough, unless the question asks for more."),
+      item("A number or a calculation: ", "0.875", ", ", "7/8", ", ", "ln(2)/3", ", ", "e^0.5", ", ", "log10(2)", ", ", "sqrt(2)", ". Three significant figures are enough, unless the question asks for more."),
       item("Names that you can use here: ", names.join("  "), "."),
       item("To add up a column: ", "sum(…)", "."),
       fills && item("Other rows: ", "next(…)", ", ", "prev(…)", ", ", "first(…)", ". Parts of a column: ", "after(…)", " adds the later rows, and ", "onward(…)", " this row and the later ones."),
@@ -99,14 +109,11 @@ export default (panel) => {
       .filter(([, text]) => text);
   const reuse = button("Use my earlier formulas", () => {
     const [[first]] = earlier();
-    cells.change(new Map(earlier()), first);
+    cells.change(new Map(earlier()), first, "Your earlier formulas are filled in.");
     first.input.focus();
   });
-  const reset = panel.resetButton(() => {
-    help.forget();
-    cells.history = [];
-  });
-  const footer = panel.footer(help.button, reuse, isRepeatable ? anotherButton(panel) : reset);
+  const reset = panel.resetButton(() => help.forget());
+  const footer = panel.footer(help.button, reuse, isRepeatable ? attempts(panel) : reset);
   box.append(
     challenge,
     ...above,

@@ -69,12 +69,13 @@ export class Handle {
     return this.isAcross ? [this.endAt(value), this.track.at] : [this.track.at, this.endAt(value)];
   }
 
-  paint(value, mark, isActive) {
+  paint(value, mark, isActive, isChosen) {
     const { element, size } = this;
     const [x, y] = this.pointAt(value);
     const isMarked = mark && !["read", "noted"].includes(mark.status);
     setAttribute(element, "style", `left: ${(100 * x) / size[0]}%; top: ${(100 * y) / size[1]}%`);
     setAttribute(element, "data-state", value !== null ? "placed" : isActive ? "open" : "later");
+    setAttribute(element, "data-chosen", String(isChosen));
     setAttribute(element, "data-side", this.isAcross ? (this.track.end < this.track.start ? "left" : "right") : "top");
     setAttribute(element, "data-status", mark?.status ?? "");
     setAttribute(element, "aria-valuenow", String(value ?? this.axis.low));

@@ -1,13 +1,13 @@
 // The top of a worksheet: who is working, how far they are, and where the work is kept.
 import { hasWork, ID_FIELD, NAME_FIELD, numbersId, sameId } from "./answers.js";
-import { button, filePicker, h, setHidden, setText } from "./dom.js";
+import { button, h, setHidden, setText } from "./dom.js";
 import { downloadButton, printButton } from "./keeping.js";
+import { loadButton } from "./loading.js";
 import type { Panel } from "./panel.js";
 import { progressBar } from "./progress.js";
 import { reminder } from "./reminder.js";
 
-const MAX_MEGABYTES = 50;
-const PERSONAL = "Your numbers come from your student id, so type it with care before you begin.";
+const PERSONAL = "Your numbers come from your student id, so type it with care and press Enter.";
 const ASSESSED =
   "This worksheet is assessed. It tells you whether an entry can be read, not whether it is right. " +
   "Give at least three significant figures.";
@@ -15,17 +15,15 @@ const NO_NOTEBOOK =
   "This program cannot save your answers inside the notebook. Before you leave, press Download my work, " +
   "and hand in that file, not the notebook. To carry on later, press Load my work.";
 
-/** A box for the name or the id. While `holdsBack()`, what is typed stays in the box and is not stored. */
-function identityBox(panel: Panel, field: string, holdsBack = () => false): HTMLInputElement {
+/** A box for the name or the id. With `holdsBack`, what is typed stays in the box and is not stored. */
+function identityBox(panel: Panel, field: string, holdsBack = false): HTMLInputElement {
   const input = h("input.text", {
     type: "text",
     "data-field": field,
     autocomplete: "off",
   }) as HTMLInputElement;
   let shown = "";
-  input.addEventListener("input", () =>
-    holdsBack() ? panel.repaint() : panel.set({ [field]: input.value }),
-  );
+  input.addEventListener("input", () => (holdsBack ? panel.repaint() : panel.type({ [field]: input.value })));
   panel.painters.push(() => {
     const text = panel.store.text(field);
     if (text !== shown && text !== input.value) input.value = text;
@@ -34,9 +32,15 @@ function identityBox(panel: Panel, field: string, holdsBack = () => false): HTML
   return input;
 }
 
-/** Asks before the id of personal work is changed, and afterwards says whose numbers these are. */
+/**
+ * Takes the id of personal work once it is complete. When there is work, it asks first, and afterwards says
+ * whose numbers these are.
+ */
 function idWarning(panel: Panel, input: HTMLInputElement): HTMLElement {
   const { store } = panel;
+  const complete = () => hasWork(store.answers) || panel.set({ [ID_FIELD]: input.value });
+  input.addEventListener("keydown", ({ key }) => key === "Enter" && complete());
+  input.addEventListener("blur", () => document.hasFocus() && complete()); // not for a look at another window
   const words = h("span", { role: "alert" });
   const decide = (id: () => string) => () => {
     input.value = id();
@@ -59,7 +63,7 @@ function idWarning(panel: Panel, input: HTMLInputElement): HTMLElement {
   const notice = h("p.notice", {}, words, choices);
   panel.painters.push(() => {
     const [id, began] = [store.text(ID_FIELD), numbersId(store.answers)];
-    const isAsking = input.value !== id;
+    const isAsking = input.value !== id && hasWork(store.answers);
     const kept = `Your numbers and answers stay those of ${began}, the id that you began with`;
     setText(
       words,
@@ -71,19 +75,6 @@ function idWarning(panel: Panel, input: HTMLInputElement): HTMLElement {
     setHidden(notice, !isAsking && sameId(id, began));
   });
   return notice;
-}
-
-function loadButton({ store }: Panel, outcome: HTMLElement): HTMLElement {
-  return filePicker("Load my work", ".ipynb,.json", async (file: File) => {
-    try {
-      if (file.size > MAX_MEGABYTES * 1e6) throw new Error(`It is over ${MAX_MEGABYTES} MB.`);
-      const count = store.load(await file.text());
-      const loaded = `✓ Loaded ${count} ${count === 1 ? "entry" : "entries"} from ${file.name}.`;
-      setText(outcome, count ? loaded : `✓ This page already has all of ${file.name}, or later answers.`);
-    } catch (error) {
-      setText(outcome, `⚠ ${file.name} was not loaded. ${(error as Error).message}`);
-    }
-  });
 }
 
 /** Run All drags the page to its last cell. Hold it at the top until the run is over or the student moves. */
@@ -110,7 +101,7 @@ export default function header(panel: Panel): () => void {
   box.setAttribute("aria-label", "Your worksheet");
   returnToTop(panel);
   const name = identityBox(panel, NAME_FIELD);
-  const id = identityBox(panel, ID_FIELD, () => Boolean(spec.personal) && hasWork(store.answers));
+  const id = identityBox(panel, ID_FIELD, spec.personal);
   const outcome = h("p.outcome", { role: "status" });
   const alert = h("span.unseen", { role: "alert" });
   box.append(
@@ -120,7 +111,7 @@ export default function header(panel: Panel): () => void {
     store.notebook ? "" : h("p.notice", {}, NO_NOTEBOOK),
     reminder(panel, true),
     spec.unmarked ? "" : progressBar(panel),
-    panel.footer(downloadButton(panel), loadButton(panel, outcome), printButton(panel, outcome)),
+    panel.footer(downloadButton(panel), loadButton(panel), printButton(panel, outcome)),
     outcome,
     alert,
   );

@@ -87,7 +87,7 @@ export class Help {
   lines() {
     const { spec, view } = this.panel;
     const cell = this.subject;
-    if (!cell) return [spec.example && !spec.supplied && "Click any value to see its calculation. To test yourself, type over it."];
+    if (!cell) return [spec.example && !spec.supplied && `Click any value to see its calculation.${spec.practice ? " To test yourself, type over it." : ""}`];
     if (cell.fill) return [this.aboutFormula(cell)];
     const mark = this.markOf(cell);
     const steps = this.steps.get(cell) ?? [];

@@ -86,6 +86,7 @@ export interface View {
   tally?: string;
   verdicts?: string[];
   promise?: string;
+  final?: boolean;
 }
 
 /** A panel's synchronised state: see panel.py. */

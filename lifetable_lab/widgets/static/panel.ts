@@ -1,11 +1,15 @@
 // What all panels share: the box, its link to the store and the kernel, and its usual buttons.
+import { Dialogue } from "./dialogue.js";
 import { button, h, setAttribute, setHidden, setHtml, setText, uniqueId } from "./dom.js";
+import { guard } from "./gestures.js";
+import { History, type Texts } from "./history.js";
 import { downloadButton } from "./keeping.js";
 import type { Outcome } from "./kernel.js";
 import type { Model, Requests, Spec, View } from "./messages.js";
 import type { Store } from "./store.js";
 
 const PATIENCE = 5000;
+const TYPING_PAUSE = 1000; // ends a step that can be undone
 const RECORD = /!(reveals|hints|first)$/;
 export const PAUSED =
   "Python is not answering yet. What you type is still kept. If this lasts, choose Run ▸ Run All Cells.";
@@ -24,6 +28,11 @@ export class Panel {
   editing = false;
   /** Whether the keyboard is to go to the first box when the panel is next built. */
   refocus = false;
+  /** Ends any typing that is under way. */
+  settle?: () => void;
+  dialogue!: Dialogue;
+  private history!: History;
+  private lastTyped = { field: "", time: 0 };
   private readonly id: string;
   private paintSaved = () => {};
   private readonly unwatch: () => void;
@@ -69,16 +78,19 @@ export class Panel {
     this.repaint();
   }
 
-  private rebuild(): void {
+  rebuild(): void {
     this.cleanUp?.();
     this.spec = this.model.get("spec");
     this.painters = [];
-    this.concerns = undefined;
+    this.concerns = this.cleanUp = this.settle = undefined;
+    this.dialogue = new Dialogue();
+    this.history = new History((field) => this.store.text(field));
     this.box = h("div.panel", {
       "data-question": this.id,
       role: "group",
       "data-lm-suppress-shortcuts": "true",
     });
+    guard(this);
     // JupyterLab's shortcuts would act on the notebook's cells (Ctrl+Z undoes one), but saving must work.
     this.box.addEventListener("keydown", (event) => {
       if ((event.ctrlKey || event.metaKey) && event.key === "s" && this.store.notebook) {
@@ -89,7 +101,11 @@ export class Panel {
     });
     if (this.spec.locked) {
       this.box.append(
-        h("p", {}, "Type your student id at the top of the worksheet to get your own numbers."),
+        h(
+          "p",
+          {},
+          "Type your student id at the top of the worksheet and press Enter, to get your own numbers.",
+        ),
       );
     } else {
       this.painters.unshift(this.draw(this));
@@ -105,15 +121,57 @@ export class Panel {
   private verdicts(): HTMLElement {
     const holder = h("div.verdicts", { "aria-live": "polite" });
     this.painters.push(() => {
-      const { verdicts = [], promise } = this.view;
+      const { verdicts = [], promise, final } = this.view;
+      // On record, it outlasts a reset of the question that gave it. To open a file must not change it.
+      if (final && this.store.saver.revision > 0) this.set({ [`${this.id}!shown`]: "1" });
       const lines = verdicts.map((html) => `<p class="ltl-outcome-of">${html}</p>`);
       if (!this.editing) setHtml(holder, promise ? `<p class="ltl-quiet">${promise}</p>` : lines.join(""));
     });
     return holder;
   }
 
-  set(texts: Record<string, string>): void {
+  /** Store something that is not to be undone. */
+  set(texts: Texts): void {
     this.store.set(this.id, texts);
+  }
+
+  /** Store a change that the student has made. One that `joins` the last is undone with it. */
+  answer(texts: Texts, joins = false): void {
+    this.history.note(Object.fromEntries(Object.entries(texts).filter(([f]) => !RECORD.test(f))), joins);
+    this.lastTyped.time = 0;
+    this.dialogue.clear();
+    this.set(texts);
+  }
+
+  /** Store a key's worth of free text. */
+  type(texts: Texts): void {
+    const [field = "", time] = [Object.keys(texts).at(-1), Date.now()];
+    this.answer(texts, field === this.lastTyped.field && time - this.lastTyped.time < TYPING_PAUSE);
+    this.lastTyped = { field, time };
+  }
+
+  /** Store a change to several answers at once, say so, and offer to undo it. */
+  replace(texts: Texts, said: string): void {
+    this.answer(texts);
+    this.dialogue.tell(said, () => this.undo());
+  }
+
+  undo(isRedo = false): void {
+    if (this.isLocked) return;
+    this.settle?.();
+    this.lastTyped.time = 0;
+    this.dialogue.clear();
+    const texts = isRedo ? this.history.redo() : this.history.undo();
+    this.set({ ...this.misses(), ...texts });
+    const boxes = [...this.box.querySelectorAll<HTMLElement>("[data-field]")];
+    const changed = boxes.filter(({ dataset }) => (dataset.field ?? "") in texts);
+    if (!changed.some((box) => box === document.activeElement)) changed[0]?.focus();
+    this.repaint();
+  }
+
+  /** A prediction that has had its verdict, or a written answer that has been compared with the model. */
+  get isLocked(): boolean {
+    return Boolean(this.view.final ?? this.store.text(`${this.id}!shown`));
   }
 
   /** Resolves with the kernel's result, or with a `problem`. `late` is called if that is slow to come. */
@@ -177,24 +235,19 @@ export class Panel {
 
   /** Empties the question, after asking. The record of reveals, hints and first tries stays. */
   resetButton(after = () => {}): HTMLElement {
-    const holder = h("span.reset");
-    const close = () => {
-      holder.replaceChildren(open);
-      open.focus();
-    };
-    const clear = () => {
+    const erase = () => {
       const fields = this.store.fieldsOf(this.id).filter((field) => !RECORD.test(field));
       after();
-      this.set({ ...this.misses(), ...Object.fromEntries(fields.map((field) => [field, ""])) });
-      close();
+      this.replace(
+        { ...this.misses(), ...Object.fromEntries(fields.map((field) => [field, ""])) },
+        "Erased.",
+      );
     };
-    const open = button("Reset", () => {
-      const keep = button("Keep it", close);
-      holder.replaceChildren("Erase this question's answers? ", button("Yes, erase", clear), keep);
-      keep.focus();
-    });
-    holder.append(open);
-    return holder;
+    const reset = button("Reset", () =>
+      this.dialogue.ask("Erase this question's answers?", { "Yes, erase": erase }, "Keep them"),
+    );
+    this.painters.push(() => setHidden(reset, Boolean(this.view.final)));
+    return reset;
   }
 
   /** In practice, the record of the entries that stand marked wrong, to be stored with any change to them. */
@@ -226,7 +279,7 @@ export class Panel {
   }
 
   footer(...controls: (HTMLElement | string | false)[]): HTMLElement {
-    return h("div.footer", {}, controls, this.savedIndicator());
+    return h("div", {}, h("div.footer", {}, controls, this.savedIndicator()), this.dialogue.element);
   }
 
   private savedIndicator(): HTMLElement {

@@ -81,10 +81,14 @@ export default (panel) => {
   const drawings = new Drawings(panel, {
     wanted: () => visible && !panel.view.closed && settings(),
     likely: () => inHand?.nearby().map((value) => ({ ...settings(), [inHand.name]: value })) ?? [],
-    show: (picture) => figure.show(picture),
+    show(picture) {
+      figure.show(picture);
+      retry.hidden = true;
+    },
     fail(problem) {
       figure.image.dataset.stale = true;
       setHtml(figure.caption, h("span", {}, `⚠ ${problem}`).outerHTML);
+      retry.hidden = false;
     },
     late() {
       figure.image.dataset.stale = true;
@@ -92,6 +96,7 @@ export default (panel) => {
     },
   });
   const changed = () => drawings.update();
+  const retry = button("Draw it again", () => (drawings.forget(), changed()), { hidden: true });
   const take = (control) => {
     inHand = control;
     changed();
@@ -107,7 +112,7 @@ export default (panel) => {
   };
   panel.title();
   // The prompt may speak of what the picture shows, so it waits too.
-  const content = h("div", {}, box.querySelector(".ltl-prompt"), controls.length > 0 && h("div.controls", {}, controls.map((control) => control.element)), figure.element);
+  const content = h("div", {}, box.querySelector(".ltl-prompt"), controls.length > 0 && h("div.controls", {}, controls.map((control) => control.element)), figure.element, retry);
   const closed = h("p.quiet.closed");
   box.append(closed, content);
   box.classList.toggle("ltl-beside", spec.beside);

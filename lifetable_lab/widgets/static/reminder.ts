@@ -8,7 +8,11 @@ const PATIENCE = 15 * 60_000; // of work that has not been downloaded, before a 
 const HOME =
   "Your answers live in this browser only, and are lost if its data are cleared. Before you stop, press " +
   "Download my work.";
+const UNPROMISED =
+  "This browser has not promised to keep them. Safari erases them after seven days without a visit.";
 const BEHIND = "You have answers that are in no downloaded file yet.";
+
+let isPromised: Promise<boolean> | undefined;
 
 const keyFor = ({ notebook }: Store) => `${KEY}:downloaded:${location.pathname}:${notebook?.path()}`;
 
@@ -34,24 +38,25 @@ export function noteDownload(store: Store): void {
   store.listeners.forEach((listener) => listener([]));
 }
 
-/** With `interrupts`, it also asks the browser to keep the answers, and speaks up after a long stretch of work. */
+/** Asks the browser to keep the answers. With `interrupts`, it also speaks up after a long stretch of work. */
 export function reminder(panel: Panel, interrupts: boolean): HTMLElement | string {
   const { store } = panel;
   if (!store.notebook?.remind) return "";
   const behind = h("p.notice");
-  let hasAsked = false;
+  const unpromised = h("span");
   let reminded = 0;
   panel.painters.push(() => {
     const times = sinceDownload(store);
     setText(behind, BEHIND);
     setHidden(behind, !times.length);
-    if (!interrupts || !times.length) return;
-    if (!hasAsked) void navigator.storage?.persist?.().catch(() => {});
-    hasAsked = true;
+    if (!times.length) return;
+    isPromised ??= Promise.resolve(navigator.storage?.persist?.()).then(Boolean, () => false);
+    void isPromised.then((yes) => setText(unpromised, yes ? "" : ` ${UNPROMISED}`));
+    if (!interrupts) return;
     if (Date.now() - Math.max(reminded, Math.min(...times)) > PATIENCE) {
       reminded = Date.now();
       store.notebook?.remind?.(`${BEHIND} Download my work is at the top of the worksheet.`);
     }
   });
-  return h("div", {}, h("p", {}, HOME), behind);
+  return h("div", {}, h("p", {}, HOME, unpromised), behind);
 }

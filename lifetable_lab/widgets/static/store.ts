@@ -3,17 +3,16 @@ import {
   after,
   type Answers,
   clash,
+  fileName,
   hasWork,
   ID_FIELD,
   isEmpty,
   isWork,
   KEY,
-  merge,
   newer,
   NUMBERS_FIELD,
   numbersId,
   questionOf,
-  readFile,
   readStored,
   type Stored,
   textOf,
@@ -87,38 +86,20 @@ export class Store {
     this.edit(panel, Object.fromEntries(changes));
   }
 
-  /** Bring in the answers in a file, and say how many were new. Throws if they do not belong here. */
-  load(text: string): number {
-    const theirs = readFile(text);
-    const problem = clash(this.stored(), theirs);
-    if (problem) throw new Error(`${problem} Open it from the list of files instead.`);
-    if (Object.values(theirs.answers).every(([text]) => !text)) throw new Error("It holds no answers.");
-    // A question that is empty here was reset later, but to load a file is to ask for what it holds.
-    const filled = new Set(
-      Object.keys(this.answers)
-        .filter((f) => isWork(f) && this.text(f))
-        .map(questionOf),
-    );
-    for (const [field, [text, time]] of Object.entries(theirs.answers)) {
-      const ours = this.answers[field];
-      const erased = text && ours && !ours[0] && ours[1] >= time && !filled.has(questionOf(field));
-      if (erased) theirs.answers[field] = after(ours, text);
-    }
-    const changes = newer(this.answers, merge(this.stored(), theirs));
-    const count = Object.entries(changes).filter(
-      ([field, [text]]) => isWork(field) && text !== this.text(field),
-    ).length;
-    this.edit(TOP, changes);
-    return count;
+  /** Record entries that have their times already, as those from a file do. */
+  take(answers: Answers): void {
+    this.edit(TOP, answers);
   }
 
   /** The name and text of the file to hand in, made here so that it needs no server. */
   handIn(): [name: string, text: string] {
     const held = { [KEY]: this.stored() };
-    if (!this.notebook) return [`${this.blank.worksheet}.answers.json`, JSON.stringify(held)];
+    if (!this.notebook) {
+      return [fileName(this.blank.worksheet, ".answers.json", this.answers), JSON.stringify(held)];
+    }
     const content = this.notebook.asSaved();
     const text = JSON.stringify({ ...content, metadata: { ...content.metadata, ...held } }, null, 1);
-    return [this.notebook.path().replace(/.*\//, ""), text];
+    return [fileName(this.notebook.path().replace(/.*\/|\.ipynb$/g, ""), ".ipynb", this.answers), text];
   }
 
   /** Exchange all the answers with the kernel. */
@@ -134,7 +115,7 @@ export class Store {
     this.forms.outdated();
   }
 
-  private stored(): Stored {
+  stored(): Stored {
     return { ...this.blank, ...(this.copy && { copy: this.copy }), answers: this.answers };
   }
 

@@ -5,7 +5,7 @@ import { verdict } from "./verdict.js";
 export default (panel) => {
   const { spec, store } = panel;
   const area = h("textarea.text", { rows: 5, "data-field": spec.id, "aria-labelledby": panel.title() });
-  area.addEventListener("input", () => panel.set({ [spec.id]: area.value }));
+  area.addEventListener("input", () => panel.type({ [spec.id]: area.value }));
   const feedback = h("div.feedback", { role: "status" });
   let hinted = false;
   let warned = false;

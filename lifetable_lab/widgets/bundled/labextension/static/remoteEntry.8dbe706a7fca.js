@@ -4,6 +4,7 @@
   // static/answers.ts
   var KEY = "lifetable_lab";
   var FORMAT = 1;
+  var NAME_FIELD = "student.name";
   var ID_FIELD = "student.id";
   var NUMBERS_FIELD = "student.numbers";
   var MAX_FIELDS = 2e4;
@@ -31,6 +32,11 @@
   function sameId(one, other) {
     const plain = (id) => id.replace(/\s/g, "").toLowerCase();
     return plain(one) === plain(other);
+  }
+  function isOfAnother(ours, theirs) {
+    if (ours.copy && ours.copy === theirs.copy) return false;
+    const [here = "", there = ""] = [ID_FIELD, NAME_FIELD].map((field) => [ours, theirs].map(({ answers }) => textOf(answers, field).trim())).find((pair) => pair.every(Boolean)) ?? [];
+    return !sameId(here, there);
   }
   var after = (before, text) => [
     text,
@@ -289,7 +295,7 @@
       const [ours, theirs] = [storedIn(this.notebook.read()), storedIn(disk.metadata[KEY])];
       const lacksAnswers = !!ours && !isEmpty(newer(theirs?.answers ?? {}, ours.answers));
       if (file.last_modified !== this.modified) {
-        const isSameWork = ours && theirs ? !clash(ours, theirs) : !(KEY in disk.metadata) && !this.heldKey;
+        const isSameWork = ours && theirs ? !clash(ours, theirs) && !isOfAnother(ours, theirs) : !(KEY in disk.metadata) && !this.heldKey;
         const isSameRelease = ours?.release?.id === theirs?.release?.id;
         if (!isSameWork || !isWorkedOn && (lacksAnswers || !isSameRelease)) {
           await this.giveWay(isWorkedOn);
@@ -445,6 +451,11 @@
     const opening = found.find(({ call }) => call !== "showing");
     return opening ? [opening, ...found.filter(({ call }) => call === "showing")] : [];
   }
+  function withoutFolder(sources) {
+    const script = JSON.stringify(`${prelude_default}
+hide_folder(shell, own_cells)`);
+    return `exec(${script}, {"shell": get_ipython(), "own_cells": ${JSON.stringify(sources)}})`;
+  }
   var Runner = class {
     // perhaps only because a stray cell ran just ahead of it
     constructor(panel) {
@@ -531,10 +542,7 @@
     /** Says whether it is safe to go on. Throws if the request was dropped behind a cell that failed. */
     async prepare(kernel, cells) {
       if ((await kernel.spec)?.language !== "python") return false;
-      const script = JSON.stringify(`${prelude_default}
-hide_folder(shell, own_cells)`);
-      const sources = JSON.stringify(cells.map(({ source }) => source));
-      const code = `exec(${script}, {"shell": get_ipython(), "own_cells": ${sources}})`;
+      const code = withoutFolder(cells.map(({ source }) => source));
       const { content } = await kernel.requestExecute({ code, silent: true, stop_on_error: false }).done;
       if (content.status === "ok" || content.status === "error") return content.status === "ok";
       this.needsOpening = true;
@@ -642,10 +650,126 @@ hide_folder(shell, own_cells)`);
   }
   function holdBackDialog(services) {
     const failure = services.connectionFailure;
+    if (typeof failure?.emit !== "function" || Object.isFrozen(failure)) return;
     const emit = failure.emit.bind(failure);
     failure.emit = (error) => {
       if (!document.activeElement?.closest(".ltl-panel")) emit(error);
     };
+  }
+
+  // site/news.ts
+  var NEWS = "lifetable-lab-site";
+  var announce = (detail) => void dispatchEvent(new CustomEvent(NEWS, { detail }));
+
+  // extension/python.ts
+  var IDLE = "Python for the worksheets";
+  var FORGET = "import lifetable_lab.widgets.page as _page; _page.forget_pages()";
+  var WARM_UP = "import lifetable_lab.widgets.browser as _browser; _browser.warm_up()";
+  var OnePython = class {
+    constructor(app, notify) {
+      this.app = app;
+      this.notify = notify;
+    }
+    app;
+    notify;
+    holder;
+    wanted;
+    queue = Promise.resolve();
+    /** Start it, and while no worksheet is waiting, fetch what draws the pictures. */
+    start() {
+      this.inTurn(async () => {
+        if (this.wanted) return;
+        const own = await this.recall();
+        if (!this.wanted) await run(own, WARM_UP);
+        own.dispose();
+      });
+    }
+    /**
+     * Keep a notebook that is being opened from starting a kernel. Returns what to call once it has been read:
+     * a worksheet then gets this Python, any other notebook with code its own, and a page of text none.
+     */
+    hold(panel) {
+      const session = panel.sessionContext;
+      const release = delayed(session);
+      const giveOwn = () => panel.content.widgets.some(({ model }) => model.type === "code") && release();
+      const lend = () => this.app.shell.currentWidget === panel && this.lend(panel, release);
+      return () => {
+        const [opening] = ownCells(panel);
+        if (opening?.call === "opening" && opening.cell.model.getMetadata("editable") === false) {
+          this.app.shell.currentChanged?.connect(lend, panel);
+          lend();
+        } else {
+          panel.context.model.cells.changed.connect(giveOwn, panel);
+          giveOwn();
+        }
+      };
+    }
+    lend(panel, release) {
+      const session = panel.sessionContext;
+      this.wanted = panel;
+      this.inTurn(async () => {
+        const isWanted = () => this.wanted === panel && !panel.isDisposed;
+        if (!isWanted() || session.isReady) return;
+        if (await this.closeHolder()) {
+          const own = await this.recall();
+          if (isWanted()) await own.setPath(session.path);
+          own.dispose();
+          if (own.path !== session.path) return;
+          session.kernelPreference = { ...session.kernelPreference, shutdownOnDispose: false };
+          this.holder = panel;
+        }
+        release();
+        await session.ready;
+      });
+    }
+    /** Says whether no worksheet has Python now. */
+    async closeHolder() {
+      const { holder } = this;
+      if (!holder || holder.isDisposed) return true;
+      try {
+        await holder.context.save();
+      } catch {
+        return false;
+      }
+      this.notify(`${holder.title.label} is saved and closed, since one worksheet is open at a time.`);
+      const { context } = holder;
+      for (const view of [...this.app.shell.widgets("main")]) {
+        if (view.context === context) view.dispose();
+      }
+      return true;
+    }
+    /** A connection to Python, which is started if need be, and holds no worksheet. */
+    async recall() {
+      const { sessions } = this.app.serviceManager;
+      await sessions.refreshRunning();
+      const place = this.holder?.sessionContext.path ?? IDLE;
+      const model = [...sessions.running()].find(({ path }) => path === place);
+      const fresh = { path: IDLE, name: IDLE, type: "notebook", kernel: { name: "python" } };
+      const quietly = { kernelConnectionOptions: { handleComms: false } };
+      const own = model ? sessions.connectTo({ model, ...quietly }) : await sessions.startNew(fresh, quietly);
+      this.holder = void 0;
+      await own.setPath(IDLE);
+      await run(own, withoutFolder([FORGET, WARM_UP]));
+      await run(own, FORGET);
+      announce({ reached: "python" });
+      return own;
+    }
+    inTurn(work) {
+      this.queue = this.queue.then(work).catch((error) => announce({ failure: String(error) }));
+    }
+  };
+  function delayed(session) {
+    const initialize = session.initialize.bind(session);
+    let release = () => {
+    };
+    const released = new Promise((done) => release = done);
+    session.initialize = () => released.then(initialize);
+    return release;
+  }
+  async function run({ kernel }, code) {
+    if (!kernel) throw new Error("There is no kernel.");
+    const { content } = await kernel.requestExecute({ code, store_history: false }).done;
+    if (content.status === "error") throw new Error(`${content.ename}: ${content.evalue}`);
   }
 
   // extension/site.ts
@@ -655,12 +779,36 @@ hide_folder(shell, own_cells)`);
   var config = () => JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
   var isSite = () => config().lifetableLabSite === true;
   async function welcome(app) {
-    const isNamed = new URLSearchParams(location.search).has("path");
+    const named = new URLSearchParams(location.search).get("path");
+    const place = `${KEY}:place:${location.pathname}`;
+    const last = sessionStorage.getItem(place);
     document.body.classList.add("ltl-site");
     await app.restored;
-    app.shell.collapseLeft?.();
-    const kernelPreference = { shouldStart: false };
-    if (!isNamed) await app.commands.execute("docmanager:open", { path: START_PAGE, kernelPreference });
+    announce({ reached: "page" });
+    const shell = app.shell;
+    shell.collapseLeft();
+    fitScreen(shell);
+    if (!named) {
+      const isThere = last && await app.serviceManager.contents.get(last, { content: false }).catch(() => {
+      });
+      await app.commands.execute("docmanager:open", { path: isThere ? last : START_PAGE });
+    }
+    const remember = () => {
+      const { context } = shell.currentWidget ?? {};
+      if (context) sessionStorage.setItem(place, context.path);
+    };
+    shell.currentChanged.connect(remember);
+    remember();
+  }
+  function fitScreen(shell) {
+    const narrow = matchMedia("(max-width: 600px)");
+    const fit = () => {
+      for (const side of ["left", "right"]) {
+        if (shell.isSideTabBarVisible(side) === narrow.matches) shell.toggleSideTabBarVisibility(side);
+      }
+    };
+    narrow.addEventListener("change", fit);
+    fit();
   }
   function carriedOver(ours, published) {
     const [before, now] = [ours, published].map(({ metadata: metadata2 }) => metadata2[KEY] && readStored(metadata2[KEY]));
@@ -697,7 +845,7 @@ hide_folder(shell, own_cells)`);
   }
 
   // extension/style.css
-  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"], [data-ltl-start="waiting"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n\n.ltl-standing {\n  display: block;\n  width: 100px;\n  accent-color: #009e73;\n}\n\n/* On a site, Python has to be fetched and started first. The bar slows as it nears the end of each stage. */\n.ltl-site .jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 1 of 2: fetching and starting Python. The first time, this can take a minute. Read on meanwhile.";\n  padding-bottom: 20px;\n  background: linear-gradient(#0072b2 0 0) left bottom / 75% 6px no-repeat;\n  animation: ltl-starting 60s cubic-bezier(0.1, 0.7, 0.3, 1);\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-stage="opening"]:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 2 of 2: setting out the questions.";\n  background-size: 90% 6px;\n  animation: none;\n}\n\n@keyframes ltl-starting {\n  from {\n    background-size: 2% 6px;\n  }\n}\n';
+  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"], [data-ltl-start="waiting"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n\n.ltl-standing {\n  display: block;\n  width: 100px;\n  accent-color: #009e73;\n}\n\n/* On a site, Python has to be fetched and started first. The bar slows as it nears the end of each stage. */\n.ltl-site .jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 1 of 2: fetching and starting Python. The first time, this can take a minute. Read on meanwhile.";\n  padding-bottom: 20px;\n  background: linear-gradient(#0072b2 0 0) left bottom / 75% 6px no-repeat;\n  animation: ltl-starting 60s cubic-bezier(0.1, 0.7, 0.3, 1);\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-stage="opening"]:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 2 of 2: setting out the questions.";\n  background-size: 90% 6px;\n  animation: none;\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-start="failed"] .ltl-opening::after {\n  content: "The worksheet did not start. If no other remedy is given here, check your connection and reload the page. Your answers are kept.";\n  display: block;\n  padding: 14px;\n  border-left: 4px solid #d55e00;\n}\n\n@keyframes ltl-starting {\n  from {\n    background-size: 2% 6px;\n  }\n}\n\n@media (max-width: 600px) {\n  .ltl-worksheet .jp-WindowedPanel-outer,\n  .ltl-worksheet .jp-WindowedPanel-viewport {\n    padding-inline: 0 !important;\n  }\n\n  .ltl-worksheet .ltl-locked {\n    padding-inline: 6px;\n  }\n\n  /* JupyterLab draws a frame round each cell on a narrow screen. */\n  .ltl-locked > .jp-Cell-inputWrapper .jp-InputArea,\n  .ltl-locked .jp-RenderedMarkdown,\n  .ltl-locked .jp-OutputArea-output {\n    margin: 0 !important;\n    border: 0 !important;\n    outline: 0 !important;\n  }\n\n  .ltl-site .jp-RenderedMarkdown table {\n    font-size: 12px;\n  }\n\n  .ltl-site .jp-RenderedMarkdown :is(th, td) {\n    padding-inline: 3px;\n  }\n\n  .ltl-locked mjx-container[display] {\n    overflow-x: auto;\n    overflow-y: hidden;\n  }\n}\n';
 
   // extension/plugin.ts
   var CLOSING_DELAY = 1e3;
@@ -705,6 +853,7 @@ hide_folder(shell, own_cells)`);
     const services = app.serviceManager;
     const open = /* @__PURE__ */ new Map();
     const notify = (message, autoClose = false) => void app.commands.execute("apputils:notify", { message, type: "info", options: { autoClose } });
+    const python = isSite() ? new OnePython(app, (message) => notify(message, 4e3)) : void 0;
     const worksheets = /* @__PURE__ */ new Set();
     const tidy = () => void endIdleKernels(services, () => [...worksheets].flatMap(({ session }) => session?.kernel?.id ?? []));
     function notebookFor(context) {
@@ -723,11 +872,13 @@ hide_folder(shell, own_cells)`);
       return notebook;
     }
     async function adopt(panel, context) {
+      const givePython = python?.hold(panel);
       await context.ready;
       if (isSite()) await catchUp(context, services.contents, notify).catch(() => {
       });
       if (panel.isDisposed) return;
       showProgress(panel, services.contents);
+      givePython?.();
       if (!ownCells(panel).length && !context.model.getMetadata(KEY)) return;
       const notebook = notebookFor(context);
       dress(panel);
@@ -737,6 +888,7 @@ hide_folder(shell, own_cells)`);
       for (const name of ["pointerdown", "keydown", "wheel"]) {
         panel.content.node.addEventListener(name, () => notebook.wake?.(), { capture: true, passive: true });
       }
+      if (python) return;
       const session = context.sessionContext;
       worksheets.add(session);
       session.kernelChanged.connect(tidy);
@@ -747,7 +899,7 @@ hide_folder(shell, own_cells)`);
       });
     }
     document.head.append(Object.assign(document.createElement("style"), { textContent: style_default }));
-    if (isSite()) void welcome(app);
+    if (python) void welcome(app).then(() => python.start());
     else holdBackDialog(services);
     globalThis.lifetableLabNotebook = (commId) => {
       const context = [...open.keys()].find((one) => one.sessionContext.session?.kernel?.hasComm(commId));
