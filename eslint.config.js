@@ -4,7 +4,7 @@ import typescript from "typescript-eslint";
 
 export default defineConfig(
   // The plain scripts in static/ are checked once they are rewritten as TypeScript.
-  { ignores: [".node", ".venv", "my_work", "**/bundled", "lifetable_lab/widgets/static/*.js"] },
+  { ignores: [".node", ".pyodide", ".venv", "my_work", "**/bundled", "lifetable_lab/widgets/static/*.js"] },
   js.configs.recommended,
   { files: ["tests/**/*.ts"], extends: [typescript.configs.recommended] },
   {

@@ -74,7 +74,7 @@ def test(arguments: list) -> None:
         call(PYTHON, "-m", "playwright", "install", "chromium")
     npm("test")
     if not arguments:
-        call(PYTHON, "-m", "pytest", "--nbval", "solutions")
+        call(PYTHON, "-m", "pytest", "--nbval", "solutions", "--numprocesses=2", "--dist=loadscope")
     call(PYTHON, "-m", "pytest", *(arguments or ["-m", "not slow", "--numprocesses=2", "--dist=worksteal"]))
 
 

@@ -4,7 +4,8 @@
 
 For each Python named: a wheel, and a git URL of this checkout's last commit, each from `start` and from a
 site. For the first: Binder's
-versions of Jupyter, the oldest JupyterLab that is allowed, a JupyterHub, and a release's own package.
+versions of Jupyter, the oldest JupyterLab that is allowed, a JupyterHub, real-time collaboration, and a
+release's own package.
 ONLY="git URL" picks one way. It downloads a lot, so it is run before a release and not by .ci/run.
 """
 
@@ -24,6 +25,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from tests.browser import driver, static_host  # noqa: E402
+from tests.forms.reading import entries_in, exported  # noqa: E402
 from tests.lessons.answering import lesson  # noqa: E402
 
 # What repo2docker 2026.4 puts in its base environment for Python 3.12.
@@ -65,6 +67,28 @@ def by_start(browser, home, programs):
     server = driver.Server(home, [programs / "lifetable-lab", "start", "."])
     try:
         work_through(driver.Student(browser.new_page(), server), programs, home)
+    finally:
+        server.stop()
+
+
+def in_collaboration(browser, home, programs):
+    """The server saves the notebook by itself, and the file must still be readable with no kernel."""
+    server = driver.Server(home, [programs / "lifetable-lab", "start", "."])
+    try:
+        student = driver.Student(browser.new_page(), server).open(server.root / WORKSHEET).begin()
+        assert student.notebook("return panel.model.collaborative")
+        for text in ("0.7", "400/1000"):
+            student.type("first_share.share", text)
+            driver.wait_until(lambda text=text: f">{text}<" in student.path.read_text("utf-8"), "its form")
+        driver.wait_until(lambda: driver.pictures_in(student.path) == 3, "the graphs to be saved")
+        assert entries_in(exported(student.path)) == {"first_share.share": "400/1000"}
+        expect(student.page.locator(".ltl-form:visible, .jp-RenderedImage:visible")).to_have_count(0)
+        expect(student.box("survival.g.1")).to_be_attached()
+        assert entries_in(exported(student.download(home))) == {"first_share.share": "400/1000"}
+        student.reload()
+        student.begin().expect_status("first_share.share", "right")
+        assert student.errors == []
+        student.page.close()
     finally:
         server.stop()
 
@@ -156,6 +180,7 @@ def main(pythons):
         (wheel,) = Path(scratch).glob("*.whl")
         ways = [("Binder's Jupyter", pythons[0], by_start, BINDER, [ROOT])]
         ways += [("JupyterHub", pythons[0], under_a_hub, [wheel, "jupyterhub", "configurable-http-proxy"])]
+        ways += [("collaboration", pythons[0], in_collaboration, [wheel, "jupyter-collaboration"])]
         ways += [("oldest JupyterLab", pythons[0], by_start, [wheel, "jupyterlab==4.2.5"])]
         subprocess.run([sys.executable, "-m", "lifetable_lab", "release", f"{scratch}/week", "1"], check=True)
         ways += [

@@ -48,9 +48,8 @@ class Paper:
         self.is_pyramid = drawing.shape == "pyramid"
         self.axes = list(dict.fromkeys(series.axis for series in drawing.series))
         self.height = 420 if self.is_pyramid and len(labels) > 8 else 360
-        margin = 70 if width == WIDTH else 60
-        self.left = margin + (40 if self.is_pyramid and isinstance(drawing.along, str) else 0)
-        self.right = width - (margin if len(self.axes) > 1 else 24)
+        self.left = 110 if self.is_pyramid and isinstance(drawing.along, str) else 70
+        self.right = width - (70 if len(self.axes) > 1 else 24)
         self.bottom, self.middle = self.height - _BELOW, (self.left + self.right) / 2
         self.tracks = [list(self._tracks(number)) for number in range(len(drawing.series))]
 

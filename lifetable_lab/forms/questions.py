@@ -33,6 +33,7 @@ from .work import Purpose, Work
 
 CHOSEN, NOT_CHOSEN = "◉", "○"
 
+_SKETCHPAD = '<div class="ltl-sketchpad">{}</div>\n'
 _EMPTY: Json = {"status": "empty"}
 _NUMBER = re.compile(r"[-−]?\d*\.?\d+(e-?\d+)?")  # which needs no "→ value" after it
 _UNREMARKABLE = ("right", "read")
@@ -172,10 +173,10 @@ class _Table:
         alt = "A graph of " + " and ".join(to_plain(series.label) for series in drawing.series)
         picture = axes.image(paper, paper.marks(values) + truth, alt)
         if not self.is_students:
-            return self._given() + picture
+            return _SKETCHPAD.format(self._given() + picture)
         picture += paragraph("<small>The dashed lines show the right values.</small>") if truth else ""
         notes = "" if isinstance(drawing, Sketch) else "".join(self._notes())
-        return derived(picture, "div") + self._grid(self.spec) + notes
+        return _SKETCHPAD.format(derived(picture, "div") + self._grid(self.spec)) + notes
 
     def _list(self) -> str:
         is_blank = self.work.purpose is Purpose.BLANK  # the spec's units also say how exact to be

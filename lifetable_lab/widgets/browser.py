@@ -17,8 +17,8 @@ class _NotFetched(BaseException):
     """It passes through any handler that would take a missing package for a fault, and remember it."""
 
 
-class _LastFinder:
-    """Python asks this for a module only when it has not found it anywhere else."""
+class _Gate:
+    """Python asks this first for every module, since a package is unpacked before it is fit to import."""
 
     def find_spec(self, module: str, *_: object) -> None:
         if (package := _packages().get(module)) and not _is_loaded(package):
@@ -44,14 +44,14 @@ def with_packages(work: Callable[[], object], failed: Callable[[str], object]) -
     if sys.platform != "emscripten":
         work()
         return
-    sys.meta_path.append(finder := _LastFinder())
+    sys.meta_path.insert(0, gate := _Gate())
     try:
         work()
     except _NotFetched as missing:
         _waiting.add(task := asyncio.ensure_future(_fetch(str(missing), work, failed)))
         task.add_done_callback(_waiting.discard)
     finally:
-        sys.meta_path.remove(finder)
+        sys.meta_path.remove(gate)
 
 
 async def _fetch(package: str, work: Callable[[], object], failed: Callable[[str], object]) -> None:

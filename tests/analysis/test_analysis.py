@@ -3,7 +3,10 @@
 import csv
 import json
 import math
+import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -146,3 +149,10 @@ def test_the_page_is_self_contained_and_accessible(tmp_path):
     assert drawn == [figure.alt for figure in analyze(read(DATA / "squirrel.csv")).figures]
     assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
     assert violations == []
+
+
+def test_output_that_is_sent_to_a_file_keeps_its_greek_where_the_system_is_cp1252(tmp_path):
+    (table := tmp_path / "table.csv").write_text("age,lx,mx\n0,1,0\n1,0.5,3\n", encoding="utf-8")
+    command = [sys.executable, "-m", "lifetable_lab", "analyze", table]
+    printed = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert "increase λ" in printed.decode("utf-8")

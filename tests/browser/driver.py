@@ -12,6 +12,7 @@ import sys
 import time
 import urllib.request
 from contextlib import contextmanager, suppress
+from urllib.error import HTTPError
 
 import psutil
 from axe_playwright_python.sync_playwright import Axe
@@ -115,8 +116,14 @@ class Server:
             return json.loads(reply.read() or "null")
 
     def end_kernels(self):
-        for session in self.api("sessions"):
-            self.api(f"sessions/{session['id']}", "DELETE")
+        def none_is_left():
+            sessions = self.api("sessions")
+            for session in sessions:
+                with suppress(HTTPError):  # it is restarting, or has just gone
+                    self.api(f"sessions/{session['id']}", "DELETE")
+            return not sessions
+
+        wait_until(none_is_left, "the kernels to end")
 
     def vanish(self):
         """Go without a word, as Binder does."""

@@ -24,8 +24,10 @@ _UNKNOWN = "application/octet-stream"
 
 def pyodide_for_tests(folder):
     """The full release in $PYODIDE; or else the runtime alone, with empty wheels for compiled ones."""
-    if given := os.environ.get("PYODIDE"):
-        return Path(given)
+    return Path(os.environ.get("PYODIDE") or runtime_alone(folder))
+
+
+def runtime_alone(folder):
     runtime = Path(__file__).parents[2] / "node_modules" / "pyodide"
     folder.mkdir(parents=True)
     for name in RUNTIME:

@@ -33,7 +33,7 @@ def test_the_squirrel_by_hand_gets_the_same_score_from_the_grader(working_on, tm
     student.go_to("squirrel_projection")
     student.box("squirrel_projection.after1").focus()
     expect(student.question("squirrel_projection")).to_contain_text("A common mistake: R0 used as λ")
-    # The slip costs 1 of 18 cells worth 3 points. The read-offs earn 3, R0 1, its meaning 1 and the equation 2.
+    # The slip costs 1 of 18 cells worth 3 points. Read-offs earn 3, R0 1, its meaning 1, the equation 2.
     summary = student.go_to("#finish").locator(".ltl-summary")
     expect(summary).to_contain_text("Score: 9.83 of 22, and 3 more")
     student.wait_until_saved()

@@ -177,6 +177,7 @@ def expect_to_fit(student, name):
       .filter((box) => box.scrollWidth > box.clientWidth || box.getBoundingClientRect().right > innerWidth)
       .map((box) => box.dataset.question)"""
     assert student.page.evaluate(too_wide) == []
+    assert student.page.evaluate("innerWidth") == PHONE["viewport"]["width"]
     if folder := os.environ.get("SCREENSHOTS"):
         for id in student.page.locator(".ltl-panel").evaluate_all(
             "all => all.map((p) => p.dataset.question)"

@@ -128,7 +128,7 @@ def printed(tmp_path_factory):
     return sorted((students.parent / "paper").iterdir())
 
 
-def test_every_printed_page_is_self_contained_and_its_parts_fit_a4_and_letter(browser, printed):
+def test_every_printed_page_is_self_contained_and_no_question_is_split_on_a4_and_letter(browser, printed):
     width, height = (round(mm * 96 / 25.4) for mm in (210 - 32, 279 - 34))  # A4's and Letter's, less margins
     assert len(printed) == 20
     with browser.new_context(viewport={"width": width, "height": height}, bypass_csp=True) as context:
@@ -139,9 +139,8 @@ def test_every_printed_page_is_self_contained_and_its_parts_fit_a4_and_letter(br
             page.goto(path.as_uri())
             assert page.evaluate("document.documentElement.scrollWidth") <= width, path.name
             tallest = page.evaluate(
-                """Math.max(...[...document.querySelectorAll("main *")]
-                  .filter((part) => getComputedStyle(part).breakInside === "avoid")
-                  .map((part) => part.offsetHeight))"""
+                """Math.max(...[...document.querySelectorAll("section")]
+                  .map((part) => getComputedStyle(part).breakInside === "avoid" ? part.offsetHeight : Infinity))"""
             )
             assert 100 < tallest <= height, path.name
         assert requests == [path.as_uri() for path in printed]

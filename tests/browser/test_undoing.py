@@ -1,4 +1,4 @@
-"""No gesture changes an answer that the student is not at, and what replaces answers asks and can be undone."""
+"""No gesture changes an answer that the student is not at, and replacing answers asks and can be undone."""
 
 from playwright.sync_api import expect
 

@@ -106,6 +106,8 @@ def test_a_problem_scores_its_best_attempt_and_old_answers_do_not_fit_new_number
         2,
         3,
     ]
+    back = mark(POND, later | {"alone!attempt": "0"}, as_on_page=True)
+    assert (back.lesson.items["alone"].attempt, back.questions["alone"].score) == (0, 2)
 
 
 @pytest.mark.parametrize("text", ["-1", "1e9", "9" * 5000, "²", "999999"])

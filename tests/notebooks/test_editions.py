@@ -114,4 +114,4 @@ def test_start_passes_its_options_on_and_lets_root_in(tmp_path, monkeypatch, use
     with mock.patch("subprocess.Popen") as launched:
         launched.return_value.__enter__.return_value.returncode = 0
         assert CliRunner().invoke(main, ["start", *folder, "--port", "9000", "--no-browser"]).exit_code == 0
-    assert launched.call_args.args[0][4:] == [*added, "--port", "9000", "--no-browser"]
+    assert launched.call_args.args[0][5:] == [*added, "--port", "9000", "--no-browser"]

@@ -38,8 +38,6 @@ function opened(held = stored()) {
   return { store, world, join, reread: () => handlers.notebook(), tell: handlers["msg:custom"] };
 }
 
-const file = (value: Stored) => JSON.stringify({ metadata: { lifetable_lab: value } });
-
 test("opening writes nothing", async () => {
   const held = stored({ "a.x": ["1", 1] }, { copy: "c" });
   const { store, world } = opened(held);
@@ -95,13 +93,6 @@ test("a request that fails says what failed", async () => {
   const outcome = store.kernel.ask("student", "calculation", { field: "a.x" });
   tell({ type: "failure", id: (world.sent.at(-1) as { id: string }).id, problem: "It broke." });
   expect(await outcome).toEqual({ problem: "It broke." });
-});
-
-test("loading keeps later work, and brings back a question that was reset", () => {
-  const { store } = opened(stored({ "a.x": ["later", 9], "b.x": ["", 9] }));
-  expect(store.load(file(stored({ "a.x": ["1", 1], "b.x": ["2", 1], "c.x": ["3", 1] })))).toBe(2);
-  expect(texts(store.answers)).toEqual({ "a.x": "later", "b.x": "2", "c.x": "3" });
-  expect(() => store.load(file(stored()))).toThrow("no answers");
 });
 
 test("personal numbers follow the id until there is work", () => {

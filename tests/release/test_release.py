@@ -253,3 +253,12 @@ def test_a_worksheet_leads_to_the_next_only_if_that_is_released_too(desk):
     _, students = desk.release(9, "9b")
     first, second = (path.read_text(encoding="utf-8") for path in sorted(students.glob("*.ipynb")))
     assert set(re.findall(r"\((\w+)\.ipynb\)", first + second)) == {"09b_saving_turtles"}
+
+
+def test_the_students_folder_installs_into_an_environment_and_is_ready_for_binder(desk):
+    students = desk.release(NOTEBOOK)[1]
+    readme = (students / "README.md").read_text(encoding="utf-8")
+    installs = [line.split()[0] for line in readme.splitlines() if "pip install" in line]
+    assert installs == [".venv/bin/python", ".venv\\Scripts\\python"]
+    assert "/v2/gh/OWNER/REPOSITORY/HEAD" in readme
+    assert (students / "runtime.txt").read_text(encoding="utf-8").startswith("python-3.")

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import ssl
 import sys
 import zipfile
 from pathlib import Path
@@ -9,14 +10,19 @@ from pathlib import Path
 import pytest
 from jupyterlite_pyodide_kernel import constants
 
-from tests.browser.static_host import StaticHost, pyodide_for_tests
+from lifetable_lab.publishing.site.pyodide import _trust
+from tests.browser.static_host import StaticHost, runtime_alone
 from tests.grading.helpers import SQUIRREL, command, read_json, refusal
 
 
+@pytest.fixture(scope="module")
+def runtime(tmp_path_factory):
+    return runtime_alone(tmp_path_factory.mktemp("runtime") / "pyodide")
+
+
 @pytest.fixture
-def pyodide(tmp_path, monkeypatch):
-    monkeypatch.delenv("PYODIDE", raising=False)
-    return pyodide_for_tests(tmp_path / "pyodide")
+def pyodide(runtime, tmp_path):
+    return shutil.copytree(runtime, tmp_path / "pyodide")
 
 
 @pytest.fixture
@@ -82,3 +88,11 @@ def test_options_that_do_not_go_together(tmp_path, monkeypatch):
     assert "the same --assessed" in refusal("release", tmp_path / "a", 2, "--assessed", "--corrects", record)
     monkeypatch.setitem(sys.modules, "jupyterlite_core", None)
     assert '".[site]"' in refusal("release", tmp_path / "a", 2, "--site")
+
+
+def test_a_python_with_no_certificates_of_its_own_can_still_check_a_host(tmp_path, monkeypatch):
+    for name in ("SSL_CERT_FILE", "SSL_CERT_DIR"):
+        monkeypatch.setenv(name, str(tmp_path / "none"))
+    assert ssl.create_default_context().cert_store_stats()["x509_ca"] == 0
+    context = _trust.__wrapped__()
+    assert context.cert_store_stats()["x509_ca"] > 50 and context.verify_mode == ssl.CERT_REQUIRED

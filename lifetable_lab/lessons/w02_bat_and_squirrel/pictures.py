@@ -88,9 +88,9 @@ def harvest_explorer(squirrel: Cohort) -> Picture:
 
     return Picture(
         "harvest_explorer",
-        "Each slider takes a share of one age class every summer, just after the count. How large a yield can"
-        " you get from one class while λ stays at 1 or more? (This λ is exact, so it differs a little from"
-        " your estimate.)",
+        "Each setting takes a share of one age class every summer, just after the count. How large a yield"
+        " can you get from one class while λ stays at 1 or more? (This λ is exact, so it differs a little"
+        " from your estimate.)",
         draw,
         reuse_axes=True,
         controls=[Slider(f"age{age}", f"Take of age {age} (%)", 0, 100, 1, 0) for age in AGES],

@@ -108,18 +108,18 @@ def k_difference(a: Plot, b: Plot) -> Choice:
 
 SURVIVORS = Choice(
     "survivors",
-    "Suppose that 1,000 larvae enter a stage in each of two forests. It kills 95% in the first, and 99% in"
+    "Suppose that 1,000 larvae enter a stage in each of two forests. It kills 90% in the first, and 98% in"
     " the second. Compared with the second forest, how many come out alive in the first?",
     [
-        Option("same", "About 4% more", "That compares the deaths. Count those that are left in each."),
+        Option("same", "About 8% more", "That compares the deaths. Count those that are left in each."),
         Option("double", "About twice as many", "Work out how many of the 1,000 are left in each forest."),
         Option(
             "five",
             "Five times as many",
-            "50 against 10. Near 100%, a small step in mortality is a large step in survivors.",
+            "100 against 20. Near 100%, a small step in mortality is a large step in survivors.",
             right=True,
         ),
-        Option("forty", "Forty times as many", "40 is the difference in survivors, not their ratio."),
+        Option("forty", "Eighty times as many", "80 is the difference in survivors, not their ratio."),
     ],
 )
 WHY_K = Choice(

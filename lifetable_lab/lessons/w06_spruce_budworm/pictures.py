@@ -48,10 +48,8 @@ def causes(a: Plot, b: Plot) -> Picture:
         shares = {f"Plot {plot.name}": 100 * _table(plot).by_cause()["q_x"].reindex(rows) for plot in (a, b)}
         ax = plots.k_values([": ".join(row) for row in rows], shares, ax=scene.axes[0])
         ax.set(xlabel=_RISK, ylabel="", xlim=(0, 100))
-        return (
-            "Each cause has a bar for plot A above a bar for plot B. A missing bar means no deaths."
-            " The last two tables of the optional part give the figures."
-        )
+        more = " The last two tables of the optional part give the figures." if scene.practice else ""
+        return f"Each cause has a bar for plot A above a bar for plot B. A missing bar means no deaths.{more}"
 
     return Picture(
         "causes",

@@ -18,7 +18,7 @@ from .pyodide import LOCK, RUNTIME, Distribution, Entry
 # Loaded while Python starts. widgets/browser.py fetches the others when they are first needed.
 AT_START = ["micropip", "comm", "ipython", "jedi", "lifetable-lab"]
 
-_FROM_PYODIDE = ("micropip", "numpy", "matplotlib", "pandas")
+FROM_PYODIDE = ("micropip", "numpy", "matplotlib", "pandas")
 _FOR_THE_PAGE = ("anywidget", "ipywidgets")
 # Of what this package needs, these serve a Jupyter server or the commands. The site has all the rest.
 _NOT_FOR_A_PAGE = {"certifi", "click", "ipykernel", "jupyterlab", "nbformat", "tqdm"}
@@ -31,7 +31,7 @@ _COMPILED = (".so", ".pyd", ".dylib", ".dll", ".pyc")
 
 def runtime(pyodide: Distribution, own: Wheel) -> dict[str, bytes]:
     """The files of the site's Pyodide, by name."""
-    entries = pyodide.needed_by(_FROM_PYODIDE)
+    entries = pyodide.needed_by(FROM_PYODIDE)
     files = {name: pyodide.read(name) for name in RUNTIME}
     files |= {entry["file_name"]: pyodide.package(entry) for entry in entries.values()}
 

@@ -3,13 +3,14 @@ import type { JupyterFrontEnd, JupyterFrontEndPlugin } from "@jupyterlab/applica
 import type { NotebookPanel } from "@jupyterlab/notebook";
 
 import { KEY } from "../static/answers.js";
-import { type Context, type Notebook, notebookIn } from "../static/notebook.js";
+import { type Context, type Notebook } from "../static/notebook.js";
 import { showProgress } from "./contents.js";
 import { WorksheetFile } from "./file.js";
 import { endIdleKernels, waker } from "./kernels.js";
 import { dress, guard, holdBackDialog } from "./layout.js";
 import { OnePython } from "./python.js";
 import { ownCells, Runner } from "./runner.js";
+import { sharedNotebook } from "./shared.js";
 import { catchUp, isSite, welcome } from "./site.js";
 import style from "./style.css";
 
@@ -30,14 +31,14 @@ function activate(app: JupyterFrontEnd): void {
     let notebook = open.get(context);
     if (notebook) return notebook;
     if (context.model.collaborative) {
-      notebook = notebookIn(context, () => context.save()); // the server merges and saves by itself
+      notebook = sharedNotebook(context);
     } else {
       const file = new WorksheetFile(context, services.contents, notify);
       file.start();
       notebook = file.notebook;
     }
     notebook.wake = waker(context.sessionContext, services);
-    if (isSite()) notebook.remind = notify;
+    if (isSite()) notebook.remind = (message) => notify(message, 20_000);
     open.set(context, notebook);
     return notebook;
   }
@@ -53,6 +54,7 @@ function activate(app: JupyterFrontEnd): void {
     if (!ownCells(panel).length && !context.model.getMetadata(KEY)) return;
     const notebook = notebookFor(context);
     dress(panel);
+    panel.toggleClass("ltl-shared", !!context.model.collaborative);
     guard(panel, () => notify("That was not typed in a box. Click a box first, then type.", 5000));
     new Runner(panel);
     if (!panel.hasClass("ltl-worksheet")) return; // an author's notebook, whose kernel is theirs to manage

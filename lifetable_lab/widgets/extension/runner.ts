@@ -10,7 +10,7 @@ import { KEY } from "../static/answers.js";
 import { type Call, callIn } from "./calls.js";
 import prelude from "./prelude.py";
 
-const WIDGET = "application/vnd.jupyter.widget-view+json";
+export const WIDGET = "application/vnd.jupyter.widget-view+json";
 const CHECK_DELAY = 300;
 // Parts are shown a few at a time, so that the first can be drawn and used while the rest are to come.
 const [BATCH, BATCH_PAUSE] = [4, 100];

@@ -17,7 +17,7 @@ function watchCompiling(): Promise<never> {
         const typed = isTyped ? reply : new Response(reply.body, { headers: { "Content-Type": WASM } });
         return await instantiate(typed, imports);
       } catch (error) {
-        fail(error);
+        fail(new Error(String(error)));
         throw error;
       }
     };
@@ -26,9 +26,7 @@ function watchCompiling(): Promise<never> {
 
 /** Which of the files that Pyodide needs the host does not have. */
 async function missing(folder: string): Promise<string[]> {
-  const replies = await Promise.all(
-    NEEDED.map((name) => fetch(folder + name, { method: "HEAD" }).catch(() => {})),
-  );
+  const replies = await Promise.all(NEEDED.map((name) => fetch(folder + name).catch(() => {})));
   return NEEDED.filter((_, i) => replies[i]?.status === 404);
 }
 

@@ -1,5 +1,5 @@
 // A graph that the student draws, by mouse, finger or keyboard.
-import { h, setHtml, uniqueId } from "./dom.js";
+import { h, setHidden, setHtml, uniqueId } from "./dom.js";
 import { Handle, marksOf } from "./handles.js";
 import { Help } from "./help.js";
 import { PlacingBar, readOn } from "./placing.js";
@@ -200,6 +200,7 @@ export default (panel) => {
   );
   const pen = (series, i) =>
     h("label.option", {}, pens[i], h("span", { style: `color: ${series.colour}`, "aria-hidden": "true" }, "●■"[i]), h("span", { html: series.label }));
+  const guide = h("p.guide", {}, directions(spec));
   const footer = panel.footer(!spec.sketch && help.button, panel.resetButton(() => help.forget()));
   box.append(
     ...singles(spec),
@@ -207,7 +208,7 @@ export default (panel) => {
       "div.drawing",
       {},
       spec.given && table(spec.given, promptId),
-      h("div.easel", {}, takesTurns && h("div.row", {}, "Now drawing:", spec.series.map(pen)), paper, bar.element, h("p.guide", {}, directions(spec))),
+      h("div.easel", {}, takesTurns && h("div.row", {}, "Now drawing:", spec.series.map(pen)), paper, bar.element, guide),
     ),
     h("div.strip", {}, !spec.sketch && help.message, panel.pausedNotice(), footer),
   );
@@ -216,12 +217,13 @@ export default (panel) => {
   return () => {
     panel.editing = handles.some((handle) => handle.draft !== null);
     for (const handle of handles) {
-      handle.paint(valueOf(handle), handle.draft === null ? help.markOf(handle) : undefined, !takesTurns || handle.series === active, handle === chosen);
+      handle.paint(valueOf(handle), handle.draft === null ? help.markOf(handle) : undefined, !takesTurns || handle.series === active, handle === chosen && !panel.isLocked);
     }
     bar.paint(current().label, current().draft ?? textOf(current()), refusal, panel.isLocked);
     const drawn = bySeries.map((all, i) => marksOf(all.map((handle) => [handle, valueOf(handle)]).filter(([, value]) => value !== null), i, spec));
     setHtml(marks, svg(drawn.join("") + (panel.view.truth?.[sheet] ?? "")));
     spec.series.forEach((series, i) => (pens[i].checked = series === active));
+    setHidden(guide, panel.isLocked);
     paintCarried();
     if (!panel.editing) help.paint();
   };

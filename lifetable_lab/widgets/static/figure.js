@@ -1,5 +1,5 @@
 // A picture from canvas.py: a background of axes, and the data over it.
-import { dataTable, h, setHtml } from "./dom.js";
+import { button, dataTable, h, setHtml, setText } from "./dom.js";
 
 const WIDTH = 7.4; // inches, as in forms/drawing.py
 
@@ -7,11 +7,18 @@ export class Figure {
   constructor(height, width = WIDTH) {
     this.background = h("div", { "aria-hidden": "true" });
     this.data = h("div.layer", { "aria-hidden": "true" });
-    const style = `aspect-ratio: ${width} / ${height}; max-width: ${Math.round(width * 97.3)}px; --ltl-least: ${Math.round(width * 70)}px`;
+    const style = `aspect-ratio: ${width} / ${height}; max-width: ${Math.round(width * 97.3)}px`;
     this.image = h("div.image", { role: "img", "aria-label": "Picture, not drawn yet", style }, this.background, this.data);
     this.caption = h("p.caption", { "aria-live": "polite" });
     this.table = h("div");
-    this.element = h("div", {}, h("div.figure", {}, this.image), this.caption, this.table);
+    const frame = h("div.figure", { style: `--ltl-full: ${Math.round(width * 97.3)}px` }, this.image);
+    // For a phone, where the whole of a picture has small type.
+    const enlarge = button("Enlarge", () => {
+      const isLarge = frame.toggleAttribute("tabindex");
+      if (isLarge) frame.tabIndex = 0;
+      setText(enlarge, isLarge ? "Show it whole" : "Enlarge");
+    }, { class: "ltl-button ltl-enlarge" });
+    this.element = h("div", {}, frame, enlarge, this.caption, this.table);
   }
 
   show({ background, data, caption, alt, table }) {

@@ -49,7 +49,7 @@ export function notebookIn(context: Context, save: Notebook["save"]): Notebook {
     watch: (changed) => model.metadataChanged.connect(changed),
     content,
     asSaved() {
-      const now = content();
+      const now = notebook.content();
       return { ...now, cells: notebook.dress?.(now.cells) ?? now.cells };
     },
     save,

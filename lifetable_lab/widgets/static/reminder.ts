@@ -44,7 +44,7 @@ export function reminder(panel: Panel, interrupts: boolean): HTMLElement | strin
   if (!store.notebook?.remind) return "";
   const behind = h("p.notice");
   const unpromised = h("span");
-  let reminded = 0;
+  let reminded = Date.now();
   panel.painters.push(() => {
     const times = sinceDownload(store);
     setText(behind, BEHIND);

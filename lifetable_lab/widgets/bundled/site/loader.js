@@ -13,17 +13,15 @@ function watchCompiling() {
         const typed = isTyped ? reply : new Response(reply.body, { headers: { "Content-Type": WASM } });
         return await instantiate(typed, imports);
       } catch (error) {
-        fail(error);
+        fail(new Error(String(error)));
         throw error;
       }
     };
   });
 }
 async function missing(folder) {
-  const replies = await Promise.all(
-    NEEDED.map((name) => fetch(folder + name, { method: "HEAD" }).catch(() => {
-    }))
-  );
+  const replies = await Promise.all(NEEDED.map((name) => fetch(folder + name).catch(() => {
+  })));
   return NEEDED.filter((_, i) => replies[i]?.status === 404);
 }
 async function loadPyodide(options) {

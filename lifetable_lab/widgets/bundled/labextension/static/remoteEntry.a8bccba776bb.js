@@ -69,31 +69,6 @@
     return "";
   }
 
-  // static/notebook.ts
-  var NO_SERVER = "the server does not answer";
-  function notebookIn(context, save) {
-    const { model } = context;
-    const content = model.toJSON.bind(model);
-    const kernel = () => context.sessionContext.session?.kernel;
-    const notebook = {
-      path: () => context.path,
-      isOpen: () => !context.isDisposed,
-      isBusy: () => kernel()?.status === "busy",
-      isConnected: () => kernel()?.connectionStatus === "connected" && kernel()?.status !== "dead",
-      read: () => model.getMetadata(KEY),
-      write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
-      watch: (changed) => model.metadataChanged.connect(changed),
-      content,
-      asSaved() {
-        const now = content();
-        return { ...now, cells: notebook.dress?.(now.cells) ?? now.cells };
-      },
-      save
-    };
-    model.toJSON = () => notebook.asSaved();
-    return notebook;
-  }
-
   // extension/contents.ts
   var TAG = "contents";
   var LINK = /^\| \[[^\]]+\]\(([^)/]+\.ipynb)\)/gm;
@@ -144,6 +119,31 @@
     bar.className = "ltl-standing";
     bar.setAttribute("aria-hidden", "true");
     place.replaceChildren(words, ...of ? [bar] : []);
+  }
+
+  // static/notebook.ts
+  var NO_SERVER = "the server does not answer";
+  function notebookIn(context, save) {
+    const { model } = context;
+    const content = model.toJSON.bind(model);
+    const kernel = () => context.sessionContext.session?.kernel;
+    const notebook = {
+      path: () => context.path,
+      isOpen: () => !context.isDisposed,
+      isBusy: () => kernel()?.status === "busy",
+      isConnected: () => kernel()?.connectionStatus === "connected" && kernel()?.status !== "dead",
+      read: () => model.getMetadata(KEY),
+      write: (stored) => model.setMetadata(KEY, structuredClone(stored)),
+      watch: (changed) => model.metadataChanged.connect(changed),
+      content,
+      asSaved() {
+        const now = notebook.content();
+        return { ...now, cells: notebook.dress?.(now.cells) ?? now.cells };
+      },
+      save
+    };
+    model.toJSON = () => notebook.asSaved();
+    return notebook;
   }
 
   // extension/calls.ts
@@ -772,6 +772,34 @@ hide_folder(shell, own_cells)`);
     if (content.status === "error") throw new Error(`${content.ename}: ${content.evalue}`);
   }
 
+  // extension/shared.ts
+  function sharedNotebook(context) {
+    const written = /* @__PURE__ */ new WeakMap();
+    const notebook = notebookIn(context, () => {
+      for (const [index, { outputs }] of notebook.asSaved().cells.entries()) {
+        const cell = context.model.sharedModel.getCell(index);
+        if (!isOwnCall(cell.toJSON()) || !isWidget(cell.outputs[0]) || isWidget(outputs[0]))
+          continue;
+        const form = JSON.stringify(outputs);
+        if (cell.outputs.length > 1 && written.get(cell) === form) continue;
+        written.set(cell, form);
+        cell.updateOutputs(1, cell.outputs.length, outputs);
+      }
+      return context.save();
+    });
+    const content = notebook.content.bind(notebook);
+    notebook.content = () => {
+      const now = content();
+      for (const cell of now.cells.filter(isOwnCall)) {
+        const [first] = cell.outputs;
+        if (isWidget(first)) cell.outputs = [first];
+      }
+      return now;
+    };
+    return notebook;
+  }
+  var isWidget = (output) => WIDGET in (output?.data ?? {});
+
   // extension/site.ts
   var START_PAGE = "00_start_here.ipynb";
   var STAMP = "lifetable_lab_site";
@@ -845,7 +873,7 @@ hide_folder(shell, own_cells)`);
   }
 
   // extension/style.css
-  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"], [data-ltl-start="waiting"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n\n.ltl-standing {\n  display: block;\n  width: 100px;\n  accent-color: #009e73;\n}\n\n/* On a site, Python has to be fetched and started first. The bar slows as it nears the end of each stage. */\n.ltl-site .jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 1 of 2: fetching and starting Python. The first time, this can take a minute. Read on meanwhile.";\n  padding-bottom: 20px;\n  background: linear-gradient(#0072b2 0 0) left bottom / 75% 6px no-repeat;\n  animation: ltl-starting 60s cubic-bezier(0.1, 0.7, 0.3, 1);\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-stage="opening"]:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 2 of 2: setting out the questions.";\n  background-size: 90% 6px;\n  animation: none;\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-start="failed"] .ltl-opening::after {\n  content: "The worksheet did not start. If no other remedy is given here, check your connection and reload the page. Your answers are kept.";\n  display: block;\n  padding: 14px;\n  border-left: 4px solid #d55e00;\n}\n\n@keyframes ltl-starting {\n  from {\n    background-size: 2% 6px;\n  }\n}\n\n@media (max-width: 600px) {\n  .ltl-worksheet .jp-WindowedPanel-outer,\n  .ltl-worksheet .jp-WindowedPanel-viewport {\n    padding-inline: 0 !important;\n  }\n\n  .ltl-worksheet .ltl-locked {\n    padding-inline: 6px;\n  }\n\n  /* JupyterLab draws a frame round each cell on a narrow screen. */\n  .ltl-locked > .jp-Cell-inputWrapper .jp-InputArea,\n  .ltl-locked .jp-RenderedMarkdown,\n  .ltl-locked .jp-OutputArea-output {\n    margin: 0 !important;\n    border: 0 !important;\n    outline: 0 !important;\n  }\n\n  .ltl-site .jp-RenderedMarkdown table {\n    font-size: 12px;\n  }\n\n  .ltl-site .jp-RenderedMarkdown :is(th, td) {\n    padding-inline: 3px;\n  }\n\n  .ltl-locked mjx-container[display] {\n    overflow-x: auto;\n    overflow-y: hidden;\n  }\n}\n';
+  var style_default = '.ltl-call > .jp-Cell-inputWrapper,\n.ltl-locked :is(.jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .jp-OutputArea-promptOverlay, .jp-cell-toolbar, .jp-collapseHeadingButton, .jp-InternalAnchorLink),\n.ltl-shared .ltl-call .jp-OutputArea-child:has(.ltl-panel) ~ .jp-OutputArea-child, /* see shared.ts */\n.ltl-worksheet .jp-Notebook-footer,\n.jp-NotebookPanel:not([data-ltl-start="failed"], [data-ltl-start="waiting"]) .ltl-begin {\n  display: none !important;\n}\n\n.ltl-worksheet .jp-Cell {\n  box-sizing: border-box;\n  width: 100%;\n  max-width: 850px;\n  margin-inline: auto;\n}\n\n.ltl-worksheet .ltl-locked {\n  padding: 2px 12px;\n  outline: none;\n  background: none !important;\n}\n\n.ltl-locked .jp-RenderedMarkdown {\n  padding-inline: 0;\n}\n\n.jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Starting the worksheet…";\n  display: block;\n  padding: 14px;\n  border: 1px solid var(--jp-border-color1);\n  border-radius: 4px;\n  color: var(--jp-content-font-color1);\n  font: var(--jp-content-font-size1) / 1.5 var(--jp-content-font-family);\n}\n\n.ltl-standing {\n  display: block;\n  width: 100px;\n  accent-color: #009e73;\n}\n\n/* On a site, Python has to be fetched and started first. The bar slows as it nears the end of each stage. */\n.ltl-site .jp-NotebookPanel:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 1 of 2: fetching and starting Python. The first time, this can take a minute. Read on meanwhile.";\n  padding-bottom: 20px;\n  background: linear-gradient(#0072b2 0 0) left bottom / 75% 6px no-repeat;\n  animation: ltl-starting 60s cubic-bezier(0.1, 0.7, 0.3, 1);\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-stage="opening"]:not([data-ltl-start]) .ltl-opening::after {\n  content: "Step 2 of 2: setting out the questions.";\n  background-size: 90% 6px;\n  animation: none;\n}\n\n.ltl-site .jp-NotebookPanel[data-ltl-start="failed"] .ltl-opening::after {\n  content: "The worksheet did not start. If no other remedy is given here, check your connection and reload the page. Your answers are kept.";\n  display: block;\n  padding: 14px;\n  border-left: 4px solid #d55e00;\n}\n\n@keyframes ltl-starting {\n  from {\n    background-size: 2% 6px;\n  }\n}\n\n@media (max-width: 600px) {\n  .ltl-worksheet .jp-WindowedPanel-outer,\n  .ltl-worksheet .jp-WindowedPanel-viewport {\n    padding-inline: 0 !important;\n  }\n\n  .ltl-worksheet .ltl-locked {\n    padding-inline: 6px;\n  }\n\n  /* JupyterLab draws a frame round each cell on a narrow screen. */\n  .ltl-locked > .jp-Cell-inputWrapper .jp-InputArea,\n  .ltl-locked .jp-RenderedMarkdown,\n  .ltl-locked .jp-OutputArea-output {\n    margin: 0 !important;\n    border: 0 !important;\n    outline: 0 !important;\n  }\n\n  .ltl-site .jp-RenderedMarkdown table {\n    font-size: 12px;\n  }\n\n  .ltl-site .jp-RenderedMarkdown :is(th, td) {\n    padding-inline: 3px;\n  }\n\n  .ltl-locked mjx-container[display] {\n    overflow-x: auto;\n    overflow-y: hidden;\n  }\n}\n';
 
   // extension/plugin.ts
   var CLOSING_DELAY = 1e3;
@@ -860,14 +888,14 @@ hide_folder(shell, own_cells)`);
       let notebook = open.get(context);
       if (notebook) return notebook;
       if (context.model.collaborative) {
-        notebook = notebookIn(context, () => context.save());
+        notebook = sharedNotebook(context);
       } else {
         const file = new WorksheetFile(context, services.contents, notify);
         file.start();
         notebook = file.notebook;
       }
       notebook.wake = waker(context.sessionContext, services);
-      if (isSite()) notebook.remind = notify;
+      if (isSite()) notebook.remind = (message) => notify(message, 2e4);
       open.set(context, notebook);
       return notebook;
     }
@@ -882,6 +910,7 @@ hide_folder(shell, own_cells)`);
       if (!ownCells(panel).length && !context.model.getMetadata(KEY)) return;
       const notebook = notebookFor(context);
       dress(panel);
+      panel.toggleClass("ltl-shared", !!context.model.collaborative);
       guard(panel, () => notify("That was not typed in a box. Click a box first, then type.", 5e3));
       new Runner(panel);
       if (!panel.hasClass("ltl-worksheet")) return;
