@@ -140,7 +140,7 @@ def test_every_printed_page_is_self_contained_and_no_question_is_split_on_a4_and
             assert page.evaluate("document.documentElement.scrollWidth") <= width, path.name
             tallest = page.evaluate(
                 """Math.max(...[...document.querySelectorAll("section")]
-                  .map((part) => getComputedStyle(part).breakInside === "avoid" ? part.offsetHeight : Infinity))"""
+                  .map((one) => getComputedStyle(one).breakInside === "avoid" ? one.offsetHeight : 1e9))"""
             )
             assert 100 < tallest <= height, path.name
         assert requests == [path.as_uri() for path in printed]
