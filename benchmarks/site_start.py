@@ -102,7 +102,8 @@ def main(pyodide: str, number: str = "1", before: str = "2") -> None:
         release = ["release", str(week), number, before, "--site", "--pyodide", pyodide]
         subprocess.run([sys.executable, "-m", "lifetable_lab", *release], check=True, capture_output=True)
         (worksheet,) = (week / "site/files").glob(f"{number:0>2}_*.ipynb")
-        ours, bare = StaticHost(week / "site"), StaticHost(bare_site(week / "site", Path(scratch, "bare")))
+        roots = (week / "site", bare_site(week / "site", Path(scratch, "bare")))
+        ours, bare = (StaticHost(root, compresses=True) for root in roots)
         # The first round is not counted: the hosts compress their files in it.
         _, *rounds = [
             (*visit(playwright, ours, worksheet.name), *visit(playwright, bare, "bare.ipynb"))

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..forms.sheets import END, shown_by
 from ..grading.releases.record import FILE, Record, fingerprint
 from ..lessons import CALCULATOR, REFERENCE, START_PAGE
 from . import for_gradescope, for_nbgrader, for_paper, for_students, notebooks
@@ -146,6 +147,12 @@ def _cautions(chosen: Sequence[Chosen], record: Record) -> list[str]:
             cautions.append(
                 f"In {sheet.lesson.id}, later questions build on {', '.join(given)}. "
                 "The page gives those results, filled in and with no points."
+            )
+        shown = [id for cell in sheet.edition(record, chosen).cells for id in shown_by(cell.source)]
+        if record.mode == "assessed" and END in shown[:-1]:
+            cautions.append(
+                f"{sheet.file} has a part after the hand-in, which may give answers away. To leave it out "
+                f"of an assessed release, tag its cells {notebooks.PRACTICE_ONLY}."
             )
     if record.mode == "assessed" and any(sheet.opens == CALCULATOR for sheet in chosen):
         cautions.append(f"{CALCULATOR} is a calculator, and works out many of the assessed answers.")

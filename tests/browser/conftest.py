@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from lifetable_lab.publishing.course import worksheets_folder
-from tests.browser.driver import Server, Student, launch
+from tests.browser.driver import NO_OPTIMISING, Server, Student, launch
 from tests.grading.helpers import FIRST_EDITION
 
 
@@ -24,8 +24,7 @@ def playwright():
 
 @pytest.fixture(scope="package")
 def browser(playwright):
-    # A test's page is closed too soon for the optimising compilers to repay their time.
-    return launch(playwright, "--js-flags=--no-opt --no-maglev")
+    return launch(playwright, NO_OPTIMISING)
 
 
 @pytest.fixture(scope="package")
@@ -80,6 +79,7 @@ def new_student(browser, server, idle_tabs, request):
     errors = [error for student in students for error in student.errors]
     for student in students:
         is_sound = request.session.testsfailed == failures and student.is_in_jupyterlab()
+        is_sound = is_sound and not student.page.locator(".jp-Dialog").count()
         if student in shared and is_sound and not idle_tabs[student.has_extension]:
             student.clear_the_desk()
             idle_tabs[student.has_extension].append(student)

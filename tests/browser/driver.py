@@ -24,6 +24,8 @@ expect.set_options(timeout=PATIENCE)
 
 # The first is Chromium without its windows and its form filling, and takes a fifth less time.
 CHROMIUMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+# A test's page is closed too soon for the optimising compilers to repay their time.
+NO_OPTIMISING = "--js-flags=--no-opt --no-maglev"
 JUPYTERLAB = (sys.executable, "-m", "jupyterlab", "--allow-root")
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -172,12 +174,11 @@ class Student:
         return not self.page.is_closed() and self.page.url.startswith(f"{self.server.url}/lab")
 
     def clear_the_desk(self):
-        """Close every file unsaved, with any dialog or message, so that the tab can serve another test."""
+        """Close every file unsaved, with any message, so that the tab can serve another test."""
         self.page.unroute_all(behavior="ignoreErrors")
         self.page.evaluate(
             """async () => {
               for (const widget of [...jupyterapp.shell.widgets("main")]) widget.dispose();
-              document.querySelector(".jp-Dialog .jp-mod-reject")?.click();
               await jupyterapp.commands.execute("apputils:dismiss-notification", {});
               document.querySelector(".ltl-printed")?.remove();
             }"""

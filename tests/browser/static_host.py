@@ -61,12 +61,12 @@ def _compressed(file, _modified):
 
 
 class StaticHost:
-    """Serves `root`, which may be changed, gzipped. `sent` has the path and size of each body.
+    """Serves `root`, which may be changed. `sent` has the path and size of each body.
 
     It has no media type for the endings in `untyped`, and no file whose name holds a word in `lost`.
     """
 
-    def __init__(self, root, untyped=()):
+    def __init__(self, root, untyped=(), compresses=False):
         self.root, self.sent, self.lost = root, [], []
         host = self
 
@@ -80,7 +80,7 @@ class StaticHost:
                     return self.send_error(404)
                 tag = f'"{file.stat().st_mtime_ns}"'
                 is_held = self.headers["If-None-Match"] == tag
-                wants_gzip = "gzip" in self.headers.get("Accept-Encoding", "")
+                wants_gzip = compresses and "gzip" in self.headers.get("Accept-Encoding", "")
                 body = b"" if is_held else _compressed(file, tag) if wants_gzip else file.read_bytes()
                 self.send_response(304 if is_held else 200)
                 kind = _TYPES.get(file.suffix) or mimetypes.guess_type(file)[0] or _UNKNOWN

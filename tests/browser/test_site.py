@@ -6,6 +6,8 @@ With THOROUGH set, every entry of every worksheet is made by hand. With SCREENSH
 import json
 import os
 import re
+from functools import cache
+from unittest import mock
 
 import pytest
 from playwright.sync_api import expect
@@ -13,7 +15,8 @@ from playwright.sync_api import expect
 from lifetable_lab import lessons
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.pictures import Picture
-from tests.browser.driver import Student, chromium, graded, serious_faults, texts_in
+from lifetable_lab.publishing import site
+from tests.browser.driver import NO_OPTIMISING, Student, chromium, graded, serious_faults, texts_in
 from tests.browser.fingers import PHONE, answer_by_touch, swipe
 from tests.browser.static_host import StaticHost, pyodide_for_tests
 from tests.grading.helpers import SQUIRREL, command, read_json
@@ -31,9 +34,19 @@ needs_packages = pytest.mark.skipif(
 def release(tmp_path_factory):
     pyodide = pyodide_for_tests(tmp_path_factory.mktemp("site") / "pyodide")
 
+    build, built = site._jupyterlite, {}
+
+    def quicker(contents, lock):
+        """JupyterLite builds slowly, and only copies the notebooks, so it runs once for the same names."""
+        key = (lock, *sorted(contents))
+        built[key] = built.get(key) or build(contents, lock)
+        return built[key] | {f"files/{name}": content for name, content in contents.items()}
+
+    @cache
     def make(*arguments):
         folder = tmp_path_factory.mktemp("week")
-        made = command("release", folder, *arguments, "--site", "--pyodide", pyodide)
+        with mock.patch.object(site, "_jupyterlite", quicker):
+            made = command("release", folder, *arguments, "--site", "--pyodide", pyodide)
         assert made.exit_code == 0, made.output
         return folder
 
@@ -58,7 +71,7 @@ def visit(playwright, host, tmp_path):
         browser = playwright.chromium.launch_persistent_context(
             tmp_path / "profile",
             **({"viewport": {"width": 1280, "height": 900}} | options),
-            **chromium(*OFFLINE),
+            **chromium(*OFFLINE, NO_OPTIMISING),
         )
         students.append(student := Student(browser.pages[0], host))
         browser.on("request", lambda request: student.requests.append(request.url))
@@ -135,7 +148,9 @@ def test_from_the_link_to_a_grade_through_a_restart_and_a_correction(release, ho
     assert float(row[f"{SQUIRREL}:squirrel_survival"]) > 0 and f"{SQUIRREL}:harvest_best" not in row
 
     host.root = release(2, "--assessed") / "site"
-    student = follow(visit(), "2. The bat and the squirrel")
+    student.wait_until_saved()
+    student.page.get_by_role("tab", name="02_bat").get_by_title("Close").click()
+    follow(student, "2. The bat and the squirrel")
     expect(student.question("student")).to_contain_text("This worksheet is assessed")
     expect(student.page.get_by_text("(kept 1).ipynb").first).to_be_attached()
     expect(student.box(FIELD)).to_have_value("")
@@ -234,7 +249,7 @@ def test_every_worksheet_is_finished_on_a_phone_with_every_picture_by_one_python
 
 
 def test_each_failure_to_start_is_told_and_a_picture_comes_when_its_package_does(release, host, visit):
-    host.root, host.lost = release(1) / "site", ["bundle.js"]
+    host.root, host.lost = release() / "site", ["bundle.js"]
     student = visit()
     trouble = student.page.locator("#ltl-trouble")
     expect(trouble).to_contain_text(re.compile(r"could not start.*reload the page.*bundle\.js"))

@@ -10,6 +10,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from lifetable_lab.forms.sheets import shown_by
 from tests.browser.driver import pictures_in, wait_until
 from tests.forms.reading import AWKWARD, entries_in, exported, soup
 from tests.grading.helpers import ESSAY, Desk, work
@@ -79,9 +80,12 @@ def test_an_assessed_download_shows_no_marks_and_the_longest_worksheet_stays_sma
     path.write_bytes(work(texts=texts, notebook=path))
     handed_in = new_student().open(path).begin().download(folder / "inbox")
     page = exported(handed_in)
-    assert entries_in(page) == texts
+    shown = {id for cell in nbformat.read(path, 4).cells for id in shown_by(cell.source)}
+    assert entries_in(page) == {
+        field: text for field, text in texts.items() if field.partition(".")[0] in shown
+    }
     assert not any(sign in form.text for form in page.select(".ltl-form") for sign in "✓✗≈")
-    assert len(page.select("img")) == 9
+    assert len(page.select("img")) == 7
     assert handed_in.stat().st_size < 2_000_000
 
 

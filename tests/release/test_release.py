@@ -14,6 +14,7 @@ from lifetable_lab import lessons
 from lifetable_lab.marking.markup import to_plain
 from lifetable_lab.marking.questions import Written
 from lifetable_lab.publishing import notebooks
+from lifetable_lab.publishing.chosen import locate
 from lifetable_lab.publishing.course import worksheets_folder
 from lifetable_lab.publishing.for_students import links
 from lifetable_lab.publishing.release import release
@@ -262,3 +263,10 @@ def test_the_students_folder_installs_into_an_environment_and_is_ready_for_binde
     assert installs == [".venv/bin/python", ".venv\\Scripts\\python"]
     assert "/v2/gh/OWNER/REPOSITORY/HEAD" in readme
     assert (students / "runtime.txt").read_text(encoding="utf-8").startswith("python-3.")
+
+
+def test_an_assessed_copy_that_keeps_its_optional_part_is_warned_of(tmp_path):
+    own = tmp_path / "mine.ipynb"
+    own.write_bytes(locate("6").read_bytes().replace(b'"practice-only"', b'"mine"'))
+    assert "may give answers away" in command("release", tmp_path / "a", own, "--assessed").output
+    assert "may give answers away" not in command("release", tmp_path / "b", 6, "--assessed").output
