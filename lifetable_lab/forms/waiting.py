@@ -26,8 +26,10 @@ def has_verdict(result: Result, guess: Guess, purpose: Purpose, was_shown: bool)
     """A verdict that was shown stands, whatever becomes of the question that settled it."""
     if isinstance(guess, Prediction) and not guess.settled_by:
         return False
-    if purpose in (Purpose.FEEDBACK, Purpose.KEY) or (was_shown and purpose is Purpose.PRACTICE):
+    if purpose in (Purpose.FEEDBACK, Purpose.KEY):
         return True
+    if was_shown and purpose is Purpose.PRACTICE:
+        return result.questions[guess.id].is_settled  # not if it came with a file whose loading was undone
     settling = result.questions.get(guess.settled_by)
     # Where that question is not on the page, the verdict waits for all the calculations.
     work = (

@@ -75,7 +75,8 @@ def test_hint_then_calculation_then_answer_and_a_reveal_is_recorded(working_on):
     for button, words in [
         ("Hint", "the number alive in the next row"),
         ("Show the calculation", "Calculation. 49 / 93"),
-        ("Give up this mark", "Answer. 49 / 93 = 0.5269"),
+        ("Give up this mark", "it earns no mark"),
+        ("Yes, show it", "Answer. 49 / 93 = 0.5269"),
     ]:
         question.get_by_role("button", name=button).click()
         expect(question).to_contain_text(words)

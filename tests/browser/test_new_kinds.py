@@ -39,6 +39,13 @@ def test_a_graph_is_drawn_by_pointer_and_keyboard_and_graded(student, tmp_path):
         keys.type(f"{text}\n")
         expect(curve).to_contain_text(why)
         assert student.saved_texts()["curve.dl.2"] == placed
+    curve.locator(".ltl-placing input").fill("99")
+    student.press("curve", "Next one")
+    expect(curve).to_contain_text("99 is off this axis")
+    curve.locator(".ltl-placing input").fill("0.1")
+    student.press("curve", "A little more")
+    assert student.saved_texts()["curve.dl.2"] == "0.11"
+    student.box("curve.dl.2").focus()
     keys.type("20%\n1/20\n")
     expect(student.box("curve.dm.0")).to_be_focused()
     for key in ["Home", "Enter", "Home", *["PageUp"] * 4, "ArrowUp", "Enter"]:
@@ -103,8 +110,10 @@ def test_predictions_and_pictures_wait_for_the_work(student):
 def test_after_a_reveal_the_problem_is_solved_on_new_numbers_and_the_best_try_stands(student, tmp_path):
     problem = student.go_to("alone")
     problem.get_by_role("button", name="show the answer").click()
+    student.press("alone", "Yes, show it")
     expect(problem).to_contain_text("show that you can do it on new numbers")
-    problem.get_by_role("button", name="Try another").click()
+    student.type("alone.l", "7", enter=False)
+    problem.get_by_role("button", name="Try another").click(delay=400)  # time enough for a mark to move it
     expect(student.box("alone.try1.g")).to_be_focused()
     first, second, third = (int(cell) for cell in problem.locator("tbody td").all_inner_texts())
     assert [first, second, third] != [500, 200, 50]

@@ -126,7 +126,7 @@ def test_from_the_link_to_a_grade_through_a_restart_and_a_correction(release, ho
     student.expect_status(FIELD, "right")
     expect(student.question("student")).to_contain_text("in no downloaded file")
     expect(student.question("student")).to_contain_text("✓ Saved in this browser")
-    expect(student.question("student")).to_contain_text("Safari erases them after seven days")
+    expect(student.question("student")).to_contain_text("as Safari does after seven days")
     student.page.reload()
     expect(student.box(FIELD)).to_be_visible()  # and not the start page
     student.expect_status(FIELD, "right")

@@ -9,6 +9,7 @@ import pytest
 from lifetable_lab import lessons
 from lifetable_lab.authoring import Axis, Data, Drawing, Given, Lesson, Series
 from lifetable_lab.forms import sheets
+from lifetable_lab.forms.views import question_view
 from lifetable_lab.forms.work import Purpose, Work
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.results import Status
@@ -166,3 +167,10 @@ def test_any_part_can_be_skipped(skipped):
     result = mark(shorter, shorter.model_answers())
     assert result.score == result.max_score == 6 - everything_in(POND)[skipped]
     assert all(sheets.form(sheets.key_of(shorter), name) for name in shorter.items)
+
+
+@pytest.mark.parametrize(("guess", "is_final"), [("most", True), ("", False)])
+def test_a_verdict_on_record_stands_without_the_work_but_not_without_the_prediction(guess, is_final):
+    texts = {"guess": guess, "guess!shown": "1"}
+    assert ("final" in question_view(mark(POND, texts), "guess", texts, Purpose.PRACTICE)) is is_final
+    assert "final" not in question_view(mark(POND, texts), "guess", texts, Purpose.ASSESSED)

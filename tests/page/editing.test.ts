@@ -25,6 +25,7 @@ test.each([
   [PROPORTION, "59%", 0.59],
   [PROPORTION, "0,59", 0.59],
   [PROPORTION, "1/4", 0.25],
+  [PROPORTION, "0.4 × 1.5", 0.6],
   [PROPORTION, "5e-2", 0.05],
   [PROPORTION, "", undefined],
   [{ label: "Adults (%)", low: 0, high: 100 }, "59 %", 59],
@@ -36,6 +37,7 @@ test.each([
 test.each([
   ["59", "off this axis"],
   ["-0.1", "off this axis"],
+  ["0.1+0.2", "cannot be read"],
   ["1/0", "cannot be read"],
   ["0.5.1", "cannot be read"],
   ["1,980", "could be 1980 or 1.980"],

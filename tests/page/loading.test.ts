@@ -40,7 +40,8 @@ test("every entry of a file is accounted for, and the name on the page stays", (
     "Your name and id will stay as they are.",
     "It adds 2 entries.",
     "It replaces 1 of your entries, in A.",
-    "It has 1 entry that you have changed since, in B.",
+    "It differs from 1 of your later entries, in B.",
+    "Loading all of it replaces those too.",
     "It has 1 entry for questions that are not on this page, to be kept but not shown.",
   ]);
   expect(texts(loaded(ours, file, true))["student.id"]).toBe("s1");

@@ -1,4 +1,4 @@
-// Keeps a key from changing an answer that the student is not at.
+// Keeps a key or a click from acting on something that the student is not at.
 import type { Panel } from "./panel.js";
 
 const STEERED = "[role=slider], input[type=radio], select"; // an arrow key changes these, and also scrolls a page
@@ -52,8 +52,17 @@ function onUndo(event: Event): void {
   }
 }
 
+const buttonAt = ({ target }: Event) => (target as Element).closest<HTMLElement>(".ltl-button");
+
 export function guard(panel: Panel): void {
   panels.set(panel.box, panel);
+  // Leaving a box brings its feedback, which moves the buttons. So the keyboard leaves only once a click is whole.
+  panel.box.addEventListener("mousedown", (event) => buttonAt(event) && event.preventDefault());
+  panel.box.addEventListener(
+    "click",
+    (event) => buttonAt(event)?.tabIndex === 0 && buttonAt(event)?.focus({ preventScroll: true }),
+    true,
+  );
   if (isGuarding) return;
   isGuarding = true;
   addEventListener("keydown", onKey, true);

@@ -51,7 +51,7 @@ export class Help {
     const steps = this.steps.get(cell) ?? [];
     this.subject = cell;
     this.steps.set(cell, steps);
-    if (this.isUnaided) return panel.store.text(`${cell.field}!shown`) || panel.reveal(cell.field);
+    if (this.isUnaided) return this.giveUp(cell);
     if (!steps.length) steps.push("hint");
     else if (!panel.spec.practice || panel.spec.example) return;
     else if (steps.length === 1) {
@@ -59,9 +59,16 @@ export class Help {
       const { html, problem } = await panel.ask("calculation", { field: cell.field }, late);
       if (problem) return setHtml(this.message, h("p", {}, problem).outerHTML);
       steps[1] = html;
-    } else if (!panel.store.text(`${cell.field}!shown`)) panel.reveal(cell.field);
+    } else this.giveUp(cell);
     panel.noteHints(cell.field, steps.length);
     panel.repaint();
+  }
+
+  /** It cannot be undone, so it asks first. */
+  giveUp({ field }) {
+    const { panel } = this;
+    if (panel.store.text(`${field}!shown`)) return;
+    panel.dialogue.ask("Once you see this answer, it earns no mark.", { "Yes, show it": () => panel.reveal(field) }, "Let me try");
   }
 
   /** The "?" key gives a hint and the calculation, but never costs a mark. */

@@ -27,7 +27,7 @@ const MAX_MEGABYTES = 50;
 /** What loading would change. With `overrule`, the file's entries also replace later ones. */
 export function changesFrom(ours: Stored, file: Stored, overrule: boolean): Answers {
   const problem = clash(ours, file);
-  if (problem) throw new Error(`${problem} Open it from the list of files instead.`);
+  if (problem) throw new Error(`${problem} Load it into a fresh copy of its own worksheet.`);
   if (Object.values(file.answers).every(([text]) => !text)) throw new Error("It holds no answers.");
   const theirs = { ...file.answers };
   if (ours.release?.personal && hasWork(theirs)) theirs[NUMBERS_FIELD] ??= [numbersId(theirs), 1];
@@ -85,7 +85,11 @@ export function account(
       onPage.filter((field) => changes[field] && mine(field)),
       (replaced) => `It replaces ${replaced.length} of your entries, in ${places(replaced)}.`,
     ),
-    about(older, () => `It has ${entries(older)} that you have changed since, in ${places(older)}.`),
+    about(
+      older,
+      () =>
+        `It differs from ${older.length} of your later entries, in ${places(older)}. Loading all of it replaces those too.`,
+    ),
     about(
       differing.filter((field) => !onPage.includes(field)),
       (others) =>

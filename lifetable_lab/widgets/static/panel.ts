@@ -123,7 +123,7 @@ export class Panel {
     this.painters.push(() => {
       const { verdicts = [], promise, final } = this.view;
       // On record, it outlasts a reset of the question that gave it. To open a file must not change it.
-      if (final && this.store.saver.revision > 0) this.set({ [`${this.id}!shown`]: "1" });
+      if (final && this.store.saver.revision > 0 && this.isCurrent()) this.set({ [`${this.id}!shown`]: "1" });
       const lines = verdicts.map((html) => `<p class="ltl-outcome-of">${html}</p>`);
       if (!this.editing) setHtml(holder, promise ? `<p class="ltl-quiet">${promise}</p>` : lines.join(""));
     });
@@ -171,7 +171,7 @@ export class Panel {
 
   /** A prediction that has had its verdict, or a written answer that has been compared with the model. */
   get isLocked(): boolean {
-    return Boolean(this.view.final ?? this.store.text(`${this.id}!shown`));
+    return this.view.final ?? this.store.text(`${this.id}!shown`).startsWith("=");
   }
 
   /** Resolves with the kernel's result, or with a `problem`. `late` is called if that is slow to come. */

@@ -8,7 +8,8 @@ export interface Axis {
 }
 
 const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
-const TYPED = new RegExp(`^(${NUMBER})(?: ?/ ?(${NUMBER}))? ?(%)?$`, "i");
+const TYPED = new RegExp(`^${NUMBER}(?:[*/]${NUMBER})*%?$`, "i");
+const FACTOR = new RegExp(`([*/]?)(${NUMBER})`, "gi");
 
 /** The value that a text stands for on this axis, or why it has no place there. A blank has neither. */
 export function readOn({ label, low, high }: Axis, typed: string): { value?: number; problem?: string } {
@@ -19,11 +20,18 @@ export function readOn({ label, low, high }: Axis, typed: string): { value?: num
       problem: `${text} could be ${text.replace(",", "")} or ${text.replace(",", ".")}. Type one of those.`,
     };
   }
-  const [, top, bottom = "1", percent] = TYPED.exec(text.replaceAll(",", ".")) ?? [];
-  const scale = percent && !/%|per ?cent/i.test(label) ? 100 : 1;
-  const value = Number((Number(top) / Number(bottom) / scale).toPrecision(10));
+  const plain = text
+    .replaceAll(",", ".")
+    .replace(/[×x]/g, "*")
+    .replace(/ *([*/%]) */g, "$1");
+  const scale = plain.endsWith("%") && !/%|per ?cent/i.test(label) ? 0.01 : 1;
+  const product = [...plain.matchAll(FACTOR)].reduce(
+    (sofar, [, sign, number]) => (sign === "/" ? sofar / Number(number) : sofar * Number(number)),
+    TYPED.test(plain) ? scale : NaN,
+  );
+  const value = Number(product.toPrecision(10));
   if (!Number.isFinite(value))
-    return { problem: `${text} cannot be read here. Type a number or a fraction.` };
+    return { problem: `${text} cannot be read here. Type a number, a product or a fraction.` };
   if (value >= low && value <= high) return { value };
   return { problem: `${text} is off this axis, which runs from ${low} to ${high}.` };
 }
@@ -41,6 +49,7 @@ export class PlacingBar {
   readonly element: HTMLElement;
   private readonly label: HTMLElement;
   private readonly box: HTMLInputElement;
+  private readonly nudges: HTMLElement[];
   private readonly problem = h("p.notice", { role: "alert" });
 
   constructor(on: Actions) {
@@ -64,11 +73,14 @@ export class PlacingBar {
         this.box.select();
       },
     }) as HTMLInputElement;
+    const less = press("−", "A little less", () => on.nudge(-1));
+    const more = press("+", "A little more", () => on.nudge(1));
+    this.nudges = [less, more];
     const controls = [
       press("Back", "Back to the one before", () => on.go(-1)),
-      press("−", "A little less", () => on.nudge(-1)),
+      less,
       this.box,
-      press("+", "A little more", () => on.nudge(1)),
+      more,
       press("Next", "Next one", () => on.go(1)),
     ];
     this.element = h("div", {}, h("div.placing", {}, this.label, h("span", {}, controls)), this.problem);
@@ -78,6 +90,7 @@ export class PlacingBar {
   paint(label: string, text: string, problem: string, isLocked: boolean): void {
     setHtml(this.label, label);
     if (this.box.value !== text) this.box.value = text;
+    for (const nudge of this.nudges) nudge.toggleAttribute("disabled", !text);
     setText(this.problem, problem);
     this.element.hidden = isLocked;
   }

@@ -9,7 +9,7 @@ const HOME =
   "Your answers live in this browser only, and are lost if its data are cleared. Before you stop, press " +
   "Download my work.";
 const UNPROMISED =
-  "This browser has not promised to keep them. Safari erases them after seven days without a visit.";
+  "A browser may also erase them by itself, as Safari does after seven days without a visit.";
 const BEHIND = "You have answers that are in no downloaded file yet.";
 
 let isPromised: Promise<boolean> | undefined;
