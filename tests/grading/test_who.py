@@ -132,3 +132,12 @@ def test_a_group_column_alone_gives_no_marks_but_is_pointed_out(desk):
     desk.grade(desk.roster(ROSTER))
     assert uploaded(desk) == [str(FULL), "", ""]
     assert "give the roster as --groups too" in desk.said
+
+
+@pytest.mark.parametrize(
+    ("name", "id", "label"),
+    [("Nobody Here", "1002", "id mismatch"), ("Student One Junior", "7777", "not on roster")],
+)
+def test_the_name_that_the_page_gives_a_download_settles_no_doubt(desk, name, id, label):
+    desk.receive(f"02_bat_and_squirrel-{name.replace(' ', '-')}-{id} (1).ipynb", work(name, id))
+    assert [labels(row) for row in desk.grade(desk.roster(ROSTER)) if labels(row) != ["missing"]] == [[label]]

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -96,12 +97,27 @@ def read_hand_in(source: Source, syllabus: Syllabus) -> HandIn:
     hand_in = HandIn(source.shown, stem, places, stamps_in(source.parts))
     try:
         hand_in.stored = _stored_in(source.read(), source.parts[-1])
+        hand_in.places = (*places[:-1], _without_owner(places[-1], hand_in.typed))
         hand_in.task = syllabus.admit(hand_in.stored)
     except Refused as refusal:
         hand_in.problem = refusal.flag
     except Exception as error:  # whatever one file does, the batch goes on
         hand_in.problem = unforeseen(error)
     return hand_in
+
+
+def _without_owner(file: str, typed: Identity) -> str:
+    """The page names a download after the typed name and id, which is no second witness to them.
+
+    See ``fileName`` in widgets/static/answers.ts.
+
+    >>> _without_owner("lab-Zoë-O-Neil-s1 (2)", Identity("typed", "s1", "Zoë O'Neil"))
+    'lab (2)'
+    """
+    whose = unicodedata.normalize("NFC", f"{typed.name[:60]} {typed.id[:60]}")
+    words = "".join(sign if unicodedata.category(sign)[0] in "LMN" else " " for sign in whose).split()
+    owner = re.escape("-".join(words)[:60])
+    return re.sub(rf"-{owner}(?=\W|$)", "", unicodedata.normalize("NFC", file)) if words else file
 
 
 def unforeseen(error: Exception) -> Flag:
