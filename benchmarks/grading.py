@@ -129,7 +129,7 @@ def measure(course: Course) -> None:
     print(f"  nbgrader, a submission    {theirs:8.2f} s")
     for size, cost in ((CLASS, small), (LARGE_CLASS, large)):
         print(
-            f"  grade, a class of {size:<8}{cost.seconds:8.2f} s  {cost.megabytes:.0f} MB (target: under 500)"
+            f"  grade, a class of {size:<8}{cost.seconds:8.2f} s  {cost.megabytes:.0f} MB (target: under 300)"
         )
     print(f"  rate against nbgrader's   {theirs * CLASS / small.seconds:8.0f} (target: at least 250)")
     print(f"  large class against small {large.seconds / small.seconds:8.1f} (target: at most 11)")

@@ -6,7 +6,6 @@ next frame.
 """
 
 import json
-import shutil
 import statistics
 import subprocess
 import sys
@@ -16,9 +15,12 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 from simulated_class import filled_in, simulated_answers
 
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
 from lifetable_lab import lessons
 from lifetable_lab.marking.questions import Written
 from lifetable_lab.publishing.release import release
+from tests.browser.driver import launch
 
 WORKSHEET, SIZES, STEPS = "02", (150, 3000), 100
 
@@ -65,7 +67,7 @@ def waits(page: Page) -> list[float]:
 
 def main() -> None:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = launch(playwright)
         page = browser.new_page()
         page.set_content(_PEER)
         peer = statistics.median(waits(page))

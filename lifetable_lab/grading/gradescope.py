@@ -31,7 +31,10 @@ def results(root: Path) -> Json:
     release = record.Record.load(root / "source" / record.FILE)
     syllabus = Syllabus([release])
     with ExitStack() as stack:
-        hand_ins = [read_hand_in(source, syllabus) for source in sources.find([root / "submission"], stack)]
+        found = (
+            one for file in sources.files_in([root / "submission"]) for one in sources.opened(*file, stack)
+        )
+        hand_ins = [read_hand_in(source, syllabus) for source in found if not source.passed_over]
     person = _sender(root / "submission_metadata.json")
     for hand_in in hand_ins:
         # There is no gradebook here to show a flag in, so another student's numbers earn nothing.
@@ -43,7 +46,7 @@ def results(root: Path) -> Json:
     student = Student(person, hand_ins)
     for row in Counting(syllabus, labs_due([student], syllabus)).rows_of(student):
         marked = score(row, syllabus.tasks.get(row.task))
-        tests.append(_receipt(row, graded=bool(marked)))
+        tests.append(_receipt(row, syllabus.title_of(row.worksheet), graded=bool(marked)))
         if marked:
             tests += (test | {"visibility": shown} for test in _questions(row, *marked))
     return {"tests": tests}
@@ -64,12 +67,12 @@ def _foreign_id(hand_in: HandIn, person: Person) -> str:
     return "" if is_slip(typed, earlier) or earlier in person.id_keys else hand_in.earlier_id
 
 
-def _receipt(row: Row, graded: bool) -> Json:
+def _receipt(row: Row, title: str, graded: bool) -> Json:
     """Tells the student at once whether the file could be read, while there is time to hand in another."""
     file = row.hand_in.file.rpartition("/")[2] if row.hand_in else ""
     notes = status_text(row.flags) if row.flags else "Your answers were read."
     return {
-        "name": f"{'Received' if graded else 'NOT GRADED'}: {row.worksheet or file}",
+        "name": f"{'Received' if graded else 'NOT GRADED'}: {title or file}",
         "score": 0,
         "max_score": 0,
         "status": "passed" if graded else "failed",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _AGAIN = "Ask for the .ipynb file that 'Download my work' gives."
-_RENAME = "If you know whose it is, move it out of the download and into a folder named with their id."
+_RENAME = "If you know whose it is, put it in a folder named with their id, and --add that."
 
 _NO_SCORE = {
     "empty file": f"The file has nothing in it. {_AGAIN}",
@@ -26,18 +26,20 @@ _NO_SCORE = {
     "id not yours": "The worksheet's numbers are those of id {0!r}, but yours is {1!r}. Begin a fresh copy "
     "under your own id, or speak to your instructor.",
     "cannot mark": "Marking failed ({0}). Mark this one by hand, under Total in marks.xlsx.",
-    "missing": "{0} When the work arrives, add it to the command and grade again.",
+    "missing": "{0} When the work arrives, bring it in with --add.",
 }
 _WITH_A_SCORE = {
     "blank": "The worksheet holds no answers. If the student did the work, ask for the copy they worked in.",
     "several hand-ins": "This one was edited last and is the one graded. {0} "
-    "To count another, grade again without this one.",
+    "To count another, name this one with --leave-out.",
     "id mismatch": "{0} Ask the student whose work this is.",
     "id used twice": "The id {0!r} is also typed by {1}. Compare the files, and ask the students.",
     "id changed": "The work was begun under id {0!r}{1} and is marked with that id's numbers; the id is now "
     "{2!r}. Unless that put right a slip, ask whose work this is.",
-    "not on roster": f"Nobody on the roster matches. {_RENAME}",
+    "not on roster": f"{{0}} {_RENAME}",
     "student unsure": f"{{0}} {_RENAME} For partners, use --groups.",
+    "not individual": "The work was to be individual, and this file is from {0}. Ask whose work it is.",
+    "lateness unsure": "{0} Type no, or the number of days, under Late in marks.xlsx.",
     "other questions": "This copy has other questions than most of the class's. Grade with --release.",
     "markers disagree": "The marks differ, for {0}. Mark it once more, in marking.html or marks.xlsx.",
     "other release": "This copy did not come from this release, but is marked by its record. "

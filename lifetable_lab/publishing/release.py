@@ -80,7 +80,7 @@ def release(
         earlier = Record.load(corrects)
         if (earlier.mode, earlier.personal) != (mode, personal):
             raise ValueError(f"A correction needs the same --assessed and --personal as {corrects} has.")
-        record.id = earlier.id
+        record = record.correcting(earlier)
     links = None if repository is None else for_students.links(repository, chosen[0].file)
 
     given = {

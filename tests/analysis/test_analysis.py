@@ -137,10 +137,12 @@ def test_the_page_is_self_contained_and_accessible(tmp_path):
     from axe_playwright_python.sync_playwright import Axe
     from playwright.sync_api import sync_playwright
 
+    from tests.browser.driver import launch
+
     path = tmp_path / "report.html"
     assert run(DATA / "squirrel.csv", "--html", path).exit_code == 0
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = launch(playwright).new_page()
         requests = []
         page.on("request", lambda request: requests.append(request.url))
         page.goto(path.as_uri())

@@ -1,11 +1,14 @@
 """Teaching assistants at marking.html, each in a browser of their own, and the regrade."""
 
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.simulated_class import simulated_answers
-from tests.grading.helpers import ESSAY, LESSON, SQUIRREL, Desk, labels, work
+from lifetable_lab import lessons
+from tests.grading.helpers import ESSAY, LESSON, SQUIRREL, Desk, labels, read_json, work
 from tests.grading.systems import Canvas, Pupil
 
 SCRIPT = "</script><script>document.title = 'ran'</script><img src='picture.png'>"
@@ -178,3 +181,46 @@ def test_the_page_is_accessible_and_shows_a_students_text_as_text(marker, width,
     assert one.page.evaluate("document.documentElement.scrollWidth") <= width
     outcome = Axe().run(one.page)
     assert outcome.violations_count == 0, outcome.generate_report()
+
+
+def test_no_key_loses_a_comment_and_z_undoes(marker):
+    one = marker("Marker One")
+    one.press("a", "ArrowRight", "1", "c")  # on without Enter
+    one.page.keyboard.type("Say why.")
+    one.press("Escape")
+    for key, mark in (("s", 3), ("x", 0), ("z", 3), ("z", 1)):
+        one.press(key)
+        assert (one.page.input_value("#comment"), one.page.locator("#lines :checked").count()) == (
+            "Say why.",
+            mark,
+        )
+    one.press("q")
+    assert one.page.input_value("#comment") == ""
+    one.press("z")
+    assert one.page.input_value("#comment") == "Say why."
+
+
+def test_comments_keep_their_keys_when_the_page_is_opened_again(desk, marker):
+    one = marker("Marker One")
+    for move, comment in (("ArrowRight", "Written first"), ("ArrowLeft", "Written second")):
+        one.press(move, "1", "c")
+        one.page.keyboard.type(comment)
+        one.press("Escape")
+    one.save()
+    desk.regrade()
+    one.open()
+    one.press("q")
+    assert one.page.input_value("#comment") == "Written first"
+
+
+def test_a_table_is_headed_with_the_students_own_numbers(browser, tmp_path):
+    desk, build = Desk(tmp_path), lessons.builder("08_census_pyramids")
+    option, students = desk.release(8, "--personal")
+    lesson = lessons.personal(build, read_json(tmp_path / "week/release.json")["id"], "s1")
+    desk.receive("a.ipynb", work(texts=lesson.model_answers(), notebook=next(students.glob("08*"))))
+    desk.grade(option)
+    with browser.new_context() as context:
+        shown = Marker(context, desk, "Marker One").page.text_content("#tables")
+    counts = re.findall(r"[0-9,]{5} males", shown)
+    assert counts
+    assert all(any(count in item.prompt for item in lesson.questions) for count in counts)

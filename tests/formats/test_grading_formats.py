@@ -1,11 +1,14 @@
-"""Files of format 1, as an instructor may keep them for years. Never regenerate them: add a folder instead.
+"""Stored files, as an instructor may keep them for years. Never regenerate them: add a folder instead.
 
 The students are made up. In ``grading-1``, the release is assessed and personal, with a worksheet of the
 course, one made from a cohort and one written in Python. The workbook holds one mark, a total, that is not
 in the log yet. ``grading-1-markers`` is a shorter lab for practice, with one marker's work in the log and
-another's in their file.
+another's in their file. Each ``folder-of-`` was graded by that release: a mark was typed, emptied and typed
+again, and an override is not in the log yet. ``class-1`` is a class's folder, with a corrected release, an
+extension, and a mark that has just been changed in the workbook.
 """
 
+import json
 import shutil
 from pathlib import Path
 
@@ -13,7 +16,7 @@ import pytest
 
 from lifetable_lab.grading.marks.log import Marks
 from lifetable_lab.grading.releases.record import Record
-from tests.grading.helpers import Desk
+from tests.grading.helpers import Desk, contents, refusal
 
 SAMPLES = Path(__file__).with_name("grading-1")
 MARKERS = Path(__file__).with_name("grading-1-markers")
@@ -57,6 +60,33 @@ def test_a_shorter_lab_with_two_markers_grades_as_it_did(tmp_path, kept, marks):
 
 
 @pytest.mark.parametrize("folder", [SAMPLES, MARKERS])
-@pytest.mark.parametrize(("kind", "name"), [(Record, "release.json"), (Marks, "marks.json")])
-def test_a_file_is_written_as_it_was_read(folder, kind, name):
-    assert kind.load(folder / name).to_bytes().decode() == (folder / name).read_text(encoding="utf-8")
+def test_a_record_is_written_as_it_was_read_and_a_log_loses_nothing(folder):
+    record, log = (folder / name for name in ("release.json", "marks.json"))
+    assert Record.load(record).to_bytes().decode() == record.read_text(encoding="utf-8")
+    before, after = json.loads(log.read_bytes()), json.loads(Marks.parse("log", log.read_bytes()).to_bytes())
+    for old, new in zip(before["marks"], after["marks"], strict=True):
+        assert old | {"origin": new["origin"] | old.get("origin", {})} == new
+
+
+@pytest.mark.parametrize("release", ["79fc889", "0f5dd99"])
+def test_the_folder_of_an_earlier_release_opens_whole(tmp_path, release):
+    desk, sample = Desk(tmp_path), SAMPLES.with_name(f"folder-of-{release}")
+    shutil.copytree(sample / "graded", desk.out)
+    assert "Any marks in it still count" in refusal("grade", "--out", desk.out)
+    assert "kept no hand-ins there" in refusal("grade", "--out", desk.out, "--add", sample / "inbox/1.json")
+    assert contents(sample / "graded").items() <= contents(desk.out).items()
+    for rows in (desk.grade(path=sample / "inbox"), desk.again()):
+        assert {row["typed_id"]: row["score"] for row in rows} == {"s1": "31", "s2": "30", "s3": "24"}
+        assert "Say why." in desk.page(rows[2])
+
+
+def test_a_class_folder_grades_as_it_did(tmp_path):
+    """The first did the release before its correction, for 18 points, not 22. A day costs a tenth."""
+    desk = Desk(tmp_path)
+    shutil.copytree(SAMPLES.with_name("class-1"), desk.out)
+    assert {row["student"]: (float(row["score"]), row["status"]) for row in desk.again()} == {
+        "Student One (s1)": (15 - 1.8, "ok"),
+        "Student Two (s2)": (19 + 1 - 2 * 2.2, "ok"),
+        "Student Three (s3)": (19, "ok"),
+        "Student Four (s4)": (19, "ok"),
+    }

@@ -99,7 +99,11 @@ class Desk:
 
     def grade(self, *options, path=None):
         """The gradebook's rows. What was printed is left in ``said``."""
-        result = command("grade", path or self.inbox, "--out", self.out, *options)
+        return self.again(path or self.inbox, *options)
+
+    def again(self, *options):
+        """With no path, unless the options have one."""
+        result = command("grade", "--out", self.out, *options)
         assert result.exit_code == 0, result.output
         self.said = result.output
         return table(self.out / "grades.csv")

@@ -27,7 +27,7 @@ class System:
     """``key`` is the column that the system's import goes by."""
 
     file, encoding, separator, quoting, title_lines = "roster.csv", "utf-8", ",", csv.QUOTE_MINIMAL, 0
-    options = ()
+    options = needless = ()
 
     def __init__(self, pupils, points=10):
         self.pupils, self.points = pupils, points
@@ -54,21 +54,22 @@ class System:
         return list(csv.reader(lines, delimiter=self.separator))[self.title_lines :]
 
     def uploaded(self, out):
-        """Each pupil's grade, as the system would take it. All else must be as it was exported."""
+        """Each pupil's grade, as the system would take it. All else that it holds is as it was exported."""
         (upload,) = out.glob("upload.*")
         assert upload.suffix == self.file[-4:]
         (heading, *rows), before = self.table(upload.read_bytes()), self.table(self.roster())
         key, grade = heading.index(self.key), heading.index(self.column)
-        assert heading == before[0]
-        assert [row[:grade] + row[grade + 1 :] for row in rows] == [
-            row[:grade] + row[grade + 1 :] for row in before[1:]
-        ]
+        assert heading == [name for name in before[0] if name not in self.needless]
+        exported = [[row[before[0].index(name)] for name in heading if name != self.column] for row in before]
+        assert all(row[:grade] + row[grade + 1 :] in exported for row in rows)
         cells = {row[key]: row[grade] for row in rows}
-        return {pupil: float(text) for pupil in self.pupils if (text := cells[self.key_of(pupil)])}
+        assert len(rows) == len(before) - 1 if isinstance(self, Plain) else all(cells.values())
+        return {pupil: float(text) for pupil in self.pupils if (text := cells.get(self.key_of(pupil)))}
 
 
 class Canvas(System):
     key, column = "ID", "Life tables (555)"
+    needless = ("Current Score",)
 
     def key_of(self, pupil):
         return str(pupil.number)
@@ -86,6 +87,7 @@ class Canvas(System):
 
 class Moodle(System):
     encoding, key, column = "utf-8-sig", "Identifier", "Grade"
+    needless = ("Status", "Maximum Grade", "Grade can be changed", "Last modified (submission)")
 
     def key_of(self, pupil):
         return f"Participant {pupil.number}"
@@ -113,6 +115,7 @@ class BlindMoodle(Moodle):
 
 class Blackboard(System):
     file, encoding, separator, quoting, key = "gc_bio.xls", "utf-16", "\t", csv.QUOTE_ALL, "Username"
+    needless = ("Availability", "Quiz 1 [Total Pts: 5 Score] |4700")
 
     @property
     def column(self):

@@ -7,7 +7,7 @@ import pytest
 
 from lifetable_lab.grading.intake import sources
 from lifetable_lab.grading.releases import syllabus
-from tests.grading.helpers import ESSAY, FULL, edited, labels, work, write_zip
+from tests.grading.helpers import ESSAY, FULL, edited, labels, table, work, write_zip
 
 GOOD = work()
 OTHER = work("Student Two", "s2")
@@ -173,3 +173,27 @@ def test_a_corrupt_entry_costs_only_itself(desk):
         archive.writestr("b.ipynb", OTHER)
     desk.receive("all.zip", (desk.inbox / "all.zip").read_bytes().replace(b"Student Two", b"Student 2wo"))
     assert sorted(labels(row) for row in desk.grade()) == [["damaged"], ["ok"]]
+
+
+@pytest.mark.parametrize("zipped", [False, True])
+def test_every_file_is_accounted_for(desk, zipped):
+    outcomes = {
+        "a.ipynb": (GOOD, "graded"),
+        "a-old.ipynb": (work(at=-5), "passed over"),
+        ".w.ipynb": (OTHER, "graded"),
+        "._a.ipynb": (b"\0", "passed over"),
+        ".hidden/b.ipynb": (OTHER, "passed over"),
+        "notes.md": (b"#", "passed over"),
+        "essay.pdf": (b"%PDF", "not graded"),
+    }
+    files = {name: content for name, (content, _) in outcomes.items()}
+    for name, content in ({"all.zip": inner_zip(files)} if zipped else files).items():
+        desk.receive(name, content)
+    assert [row["score"] for row in desk.grade()] == ["", str(FULL), str(FULL)]
+    rows = table(desk.out / "files.csv")
+    accounts = {row["file"].split("inbox/")[1].removeprefix("all.zip/").split("/")[0]: row for row in rows}
+    assert {name: row["outcome"] for name, row in accounts.items()} == {
+        name.split("/")[0]: outcome for name, (_, outcome) in outcomes.items()
+    }
+    assert all(row["reason"] for row in rows if row["outcome"] != "graded")
+    assert ".hidden" in desk.report()

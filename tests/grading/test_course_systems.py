@@ -1,5 +1,6 @@
 """Canvas's and Moodle's downloads and imports, and the roster. Every person here is made up."""
 
+import csv
 import zipfile
 
 import nbformat
@@ -105,7 +106,14 @@ def test_a_moodle_download_fills_in_the_grading_worksheet(desk, roster, grade):
     assert float(filled[grade]) == pytest.approx(100 * FULL / MOST, abs=0.006)
     heading, first = roster.lstrip("\ufeff").splitlines()[:2]
     written = (desk.out / "moodle.csv").read_text(encoding="utf-8").splitlines()
-    assert written == [heading, first.replace(",,", f",{filled[grade]},")]
+    exported = dict(zip(*csv.reader([heading, first]), strict=True))
+    assert len(written) == 2
+    assert filled == {name: exported[name] for name in filled} | {grade: filled[grade]}
+    assert list(filled)[-2:] == [
+        grade,
+        "Last modified (grade)" if grade == "Grade" else heading.split(",")[-1],
+    ]
+    assert table(desk.out / "upload.csv")[0].keys() - filled.keys() <= {"\ufeffIdentifier"}
     with zipfile.ZipFile(desk.out / "feedback.zip") as pages:
         assert [name.split("_")[1:4] for name in pages.namelist()] == [["51", "assignsubmission", "file"]]
 

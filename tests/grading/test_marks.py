@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
+from lifetable_lab.forms.specs import number_of
 from lifetable_lab.grading import run
-from tests.grading.helpers import ESSAY, ESSAYS, FULL, OVERRIDES, contents, labels, work
+from tests.grading.helpers import ESSAY, ESSAYS, FULL, LESSON, OVERRIDES, contents, labels, work
 
 ONE, TWO = "Student One (s1)", "Student Two (s2)"
 
@@ -56,7 +57,7 @@ def test_a_mark_can_be_changed_and_withdrawn(marked):
 
 
 def test_overrides_of_a_question_and_of_the_total(marked):
-    marked.enter(OVERRIDES, ONE, "squirrel_survival (out of 6)", 1)
+    marked.enter(OVERRIDES, ONE, f"Question {number_of(LESSON, 'squirrel_survival')} (out of 6)", 1)
     marked.enter(OVERRIDES, TWO, "Total", FULL - 10)
     assert scores(marked) == scores(marked) == {ONE: 2 - 5, TWO: -10}
 
@@ -231,7 +232,7 @@ def test_a_file_that_excel_has_locked_stops_the_run_cleanly(marked, monkeypatch)
     before, replace = contents(marked.out), Path.replace
 
     def move(path, target):
-        if target == marked.out / "grades.csv":
+        if path == marked.out / "grades.csv":
             raise PermissionError(13, "Permission denied")
         return replace(path, target)
 

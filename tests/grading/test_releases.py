@@ -6,7 +6,19 @@ import pytest
 
 from lifetable_lab import lessons
 from lifetable_lab.publishing.course import worksheets_folder
-from tests.grading.helpers import BUILD, FULL, MOST, NOTEBOOK, SQUIRREL, edited, labels, read_json, work
+from tests.grading.helpers import (
+    BUILD,
+    FULL,
+    MOST,
+    NOTEBOOK,
+    SQUIRREL,
+    command,
+    edited,
+    labels,
+    read_json,
+    table,
+    work,
+)
 
 ROSTER = """\
 Student,ID,SIS User ID,SIS Login ID,Section
@@ -135,7 +147,7 @@ def test_numbers_that_an_upgrade_has_changed_are_pointed_out(desk, exam):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"format": 2}, "Upgrade"),
+        ({"format": 3}, "Upgrade"),
         ({"kind": "other"}, "is not a lifetable-lab release record"),
         ({"mode": "exam"}, "damaged"),
         ({"worksheets": {SQUIRREL: []}}, "wrong form"),
@@ -172,3 +184,26 @@ def test_another_try_in_an_assessed_worksheet_is_flagged(desk):
     exam = Exam(desk, SQUIRREL)
     desk.receive("a.ipynb", exam.work("Student One", "s1", changes={"wild_pigs!attempt": "1"}))
     assert labels(*exam.grade()) == ["settings changed"]
+
+
+@pytest.mark.parametrize("skipped_in", ["first", "second"])
+@pytest.mark.parametrize("given", [["second"], ["first", "second"], ["second", "first"], ["first", "old"]])
+def test_a_correction_marks_each_copy_on_the_questions_that_it_had(desk, skipped_in, given):
+    """``old`` is the correction as format 1 had it, with no word of the first release."""
+    lesson = lessons.standard(lessons.builder(SQUIRREL))
+    for name, more in (("first", []), ("second", ["--corrects", desk.root / "first/release.json"])):
+        skip = ["--skip", "wild_pigs"] * (name == skipped_in)
+        assert command("release", desk.root / name, 2, *skip, *more).exit_code == 0
+        texts = {f: t for f, t in lesson.model_answers().items() if not (skip and f.startswith("wild_pigs"))}
+        notebook = desk.root / name / "students" / f"{SQUIRREL}.ipynb"
+        desk.receive(f"{name}.ipynb", work(f"Student {name}", name, texts=texts, notebook=notebook))
+    (desk.root / "old").mkdir()
+    old = read_json(desk.root / "second/release.json") | {"format": 1, "earlier": []}
+    (desk.root / "old/release.json").write_text(json.dumps(old))
+    roster = desk.roster("name,id,Mark (out of 100)\nStudent first,first,\nStudent second,second,\n")
+    rows = desk.grade(roster, *(f"--release={desk.root / name / 'release.json'}" for name in given))
+    assert {row["typed_id"]: (row["score"], row["max_score"], row["status"]) for row in rows} == {
+        name: ("15", "18", "ok") if name == skipped_in else ("19", "22", "ok") for name in ("first", "second")
+    }
+    assert sorted(row["Mark (out of 100)"] for row in table(desk.out / "upload.csv")) == ["83.33", "86.36"]
+    assert not (desk.out / "term.csv").exists()

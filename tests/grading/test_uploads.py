@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook, load_workbook
 
-from tests.grading.helpers import FULL, LESSON, MOST, OVERRIDES, Desk, labels, table, work
+from tests.grading.helpers import FULL, LESSON, MOST, NOTEBOOK, OVERRIDES, Desk, command, labels, table, work
 from tests.grading.systems import (
     PUPILS,
     SYSTEMS,
@@ -50,7 +50,7 @@ def test_a_download_goes_through_to_its_upload(desk, kind):
     assert system.uploaded(desk.out) == {ONE: 9.06, TWO: 8.75, THREE: 8.44}  # 29, 28 and 27 of 32
     assert sorted(label for row in rows for label in labels(row)) == ["missing", "ok", "ok", "ok"]
     assert "Graded 3 of 4" in desk.said
-    assert f"{system.column!r}: 02_bat_and_squirrel, scaled to 10 points, for 3 students" in desk.said
+    assert f"{system.column!r}: {LESSON.title}, scaled to 10 points, for 3 students" in desk.said
 
 
 @pytest.mark.parametrize("kind", [kind for kind in SYSTEMS if kind is not BlindMoodle])
@@ -134,13 +134,17 @@ def test_a_column_is_never_guessed_and_can_be_named(desk):
     desk.receive("twostudent_1002_72_lab.ipynb", work("Student Two", "s2"))
     desk.grade(desk.roster(GRADEBOOK))
     assert [list(row.values())[5:] for row in table(desk.out / "upload.csv")] == [
-        ["5", "20", str(MOST)],
-        ["4", "", str(FULL)],
-        ["3", "EX", str(FULL)],
+        [str(MOST)],
+        [str(FULL)],
+        [str(FULL)],
     ]
     assert '--column "grade=HEADING"' in desk.said
     desk.grade(desk.roster(GRADEBOOK), "--column", "grade=Lab two")
-    assert (desk.out / "upload.csv").read_text() == GRADEBOOK.replace("A,4,", "A,4,18.12")
+    assert (desk.out / "upload.csv").read_text().splitlines() == [
+        "Student,ID,SIS User ID,SIS Login ID,Section,Lab two (2)",
+        "    Points Possible,,,,,20",
+        '"One, Student",1001,s1,one,A,18.12',
+    ]
     assert "excused" in desk.said
 
 
@@ -175,7 +179,10 @@ def test_a_new_column_goes_before_brightspaces_end_of_line(desk):
 def test_blackboards_encoding_and_quotes_are_kept_to_the_byte(desk):
     system = Blackboard([ONE])
     graded(desk, system, {ONE: own_work(ONE)})
-    expected = system.roster().decode("utf-16").replace('"4.00"\t""', '"4.00"\t"9.06"').encode("utf-16")
+    expected = (
+        f'"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"{system.column}"\r\n'
+        '"One"\t"Student"\t"sone"\t"20260011"\t"9.06"\r\n'
+    ).encode("utf-16")
     assert (desk.out / "upload.xls").read_bytes() == expected
 
 
@@ -251,3 +258,99 @@ def test_every_exported_grade_is_that_students_own(kind, data, ids, accounts, na
     }
     if not {"slip", "copies"} & {*habits} and hand_ins[pupils[0]][0] == "lab.ipynb":
         assert pupils[0] in grades
+
+
+def canvas(columns, *cells):
+    rows = [
+        f'"{last}, Student",100{n},s{n},u{n},A,{own}'
+        for n, (last, own) in enumerate(zip(("One", "Two"), cells, strict=True), 1)
+    ]
+    points = ",5" * len(columns.split(","))
+    return "\n".join(
+        [f"Student,ID,SIS User ID,SIS Login ID,Section,{columns}", f"Points Possible,,,,{points}", *rows]
+    )
+
+
+def grade_columns(desk):
+    return [dict(list(row.items())[5:]) for row in table(desk.out / "upload.csv")[1:]]
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "target"),
+    [
+        ("Pre-lab 1 quiz (1),Life tables (2)", ("3,", "4,"), None),
+        ("Pre-lab 1 quiz (1),Life tables (2)", (",", ","), None),
+        ("Lab 1 (1),Quiz (2)", (",3", ",4"), "Lab 1 (1)"),
+        ("Lab 1 (1),Quiz (2)", (",3", "2,4"), None),
+        ("Lab 1 (1),Quiz (2)", ("4.53,3", "EX,4"), "Lab 1 (1)"),
+        ("Life tables (2)", ("", "N/A"), "Life tables (2)"),
+        ("Life tables (2)", ("N/A", ""), "Life tables (2)"),
+        ("Life tables (2)", ("", "3"), None),
+    ],
+)
+def test_a_column_is_written_only_if_it_is_clearly_the_target_and_free(desk, columns, cells, target):
+    assert command("release", desk.root / "lab1", NOTEBOOK).exit_code == 0
+    desk.receive("onestudent_1001_71_w.ipynb", work(notebook=desk.root / "lab1/students" / NOTEBOOK.name))
+    desk.grade("--release", desk.root / "lab1/release.json", desk.roster(canvas(columns, *cells)))
+    assert grade_columns(desk) == [{target: "4.53"} if target else {LESSON.title: str(FULL)}]
+    assert ('--column "grade=' in desk.said, "that the roster already had" in desk.said) == (
+        not target,
+        False,
+    )
+
+
+def test_grades_that_were_uploaded_from_this_folder_may_be_corrected(desk):
+    desk.receive("onestudent_1001_71_w.ipynb", work())
+    desk.grade(desk.roster(canvas("Life tables (2)", "", "")))
+    desk.enter(OVERRIDES, "One, Student (1001)", "Total", MOST)
+    desk.again(desk.roster(canvas("Life tables (2)", "4.53", "")))
+    assert grade_columns(desk) == [{"Life tables (2)": "5"}]
+
+
+def test_moodles_other_grades_and_comments_are_left_alone(desk):
+    desk.receive("Student One_51_assignsubmission_file/lab.ipynb", work())
+    desk.grade(
+        desk.roster(
+            "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (grade),Feedback comments\n"
+            "Participant 51,Student One,Submitted,7,32,-,Old words\nParticipant 52,Student Two,None,,32,-,\n"
+        )
+    )
+    assert "holds other grades (1)" in desk.said
+    assert (list(desk.out.glob("upload*")), table(desk.out / "moodle.csv")) == ([], [])
+    desk.again("--column", "grade=Grade")
+    assert (desk.out / "upload.csv").read_text().splitlines() == [
+        "Identifier,Full name,Grade,Last modified (grade)",
+        f"Participant 51,Student One,{FULL},-",
+    ]
+
+
+def test_a_release_of_two_worksheets_has_one_column(desk):
+    option, students = desk.release(1, NOTEBOOK)
+    desk.receive("a.ipynb", work(notebook=students / NOTEBOOK.name))
+    desk.receive("b.ipynb", work(texts={"x": "1"}, notebook=next(students.glob("01*"))))
+    desk.grade(option, desk.roster(canvas("Quiz (1),Exam (2)", "3,", "4,")))
+    assert grade_columns(desk) == [{"week": str(FULL)}]
+
+
+@pytest.mark.parametrize(
+    ("kind", "mark"), [(Canvas, None), (Brightspace, None), (Moodle, "_1002_"), (Sakai, "(s_two)/")]
+)
+def test_emailed_work_gets_its_feedback_or_its_student_is_named(desk, kind, mark):
+    graded(desk, kind(PUPILS), {ONE: own_work(ONE)})
+    desk.again("--add", desk.receive("email.ipynb", own_work(TWO)))
+    with zipfile.ZipFile(desk.out / "feedback.zip") as pages:
+        entries = [name for name in pages.namelist() if "feedback-" in name]
+    assert (len(entries), "feedback.zip has nothing for" in desk.said) == (1 + bool(mark), not mark)
+    assert (
+        any(mark in name for name in entries)
+        if mark
+        else TWO.last in desk.report().partition("not-returned")[2]
+    )
+
+
+def test_canvas_also_gets_feedback_that_a_browser_opens(desk):
+    (row, *_) = (row for row in graded(desk, Canvas(PUPILS), {ONE: own_work(ONE)}) if row["file"])
+    with zipfile.ZipFile(desk.out / "feedback-web.zip") as pages:
+        assert pages.read("onestudent_1001_71001_feedback-02-bat-and-squirrel.html").decode() == desk.page(
+            row
+        )

@@ -76,7 +76,7 @@ def test_an_assessed_release_shows_only_that_the_file_arrived_and_refuses_anothe
     tests = container.run(files)
     assert total(tests) == FULL
     assert [(t["name"], t["score"]) for t in tests if t["visibility"] == "visible"] == [
-        (f"Received: {SQUIRREL}", 0)
+        ("Received: The bat and the squirrel", 0)
     ]
     (copied,) = container.run(files, sid="s2")
     assert copied["name"].startswith("NOT GRADED")
@@ -88,7 +88,7 @@ def test_a_file_that_cannot_be_read_tells_the_student_so(desk):
     container = Container(desk, NOTEBOOK, "--assessed")
     for files, cause in (({"lab.pdf": b"%PDF"}, "a PDF"), ({}, "Nothing was handed in")):
         (test,) = container.run(files)
-        assert (test["name"], test["visibility"]) == (f"NOT GRADED: {SQUIRREL}", "visible")
+        assert (test["name"], test["visibility"]) == ("NOT GRADED: The bat and the squirrel", "visible")
         assert cause in test["output"]
 
 

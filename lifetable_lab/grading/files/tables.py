@@ -1,6 +1,7 @@
 """Numbers and users' text in the cells of a spreadsheet."""
 
 import csv
+import math
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -21,6 +22,15 @@ def number_in(text: str) -> float | None:
     (1.5, 2.0, None)
     """
     return float(text.replace(",", ".")) if re.fullmatch(r"[0-9]*[.,]?[0-9]+", text) else None
+
+
+def rounded(points: float) -> float:
+    """A mark given by hand, to two decimals, as ``rounded`` in marks/script/data.ts has it.
+
+    >>> rounded(0.625), rounded(1.005)
+    (0.63, 1.01)
+    """
+    return math.floor(100 * points + 0.5 + 1e-9) / 100
 
 
 def points_text(points: float) -> str:

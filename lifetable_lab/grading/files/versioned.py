@@ -5,6 +5,10 @@ from pathlib import Path
 from typing import Any
 
 
+def is_of_kind(content: bytes, kind: str) -> bool:
+    return kind.encode() in content[:200]
+
+
 def load(path: Path, kind: str, newest: int) -> dict[str, Any]:
     return parse(str(path), path.read_bytes(), kind, newest)
 

@@ -61,10 +61,7 @@ class HandIn:
 
     @property
     def shown(self) -> str:
-        """The path. In blind marking it ends at the stamp, since the student's own part may name them."""
-        if self.stamp and self.is_blind:
-            return f"{self.file.rpartition(self.stamp.text)[0]}{self.stamp.text}…"
-        return self.file
+        return self.stamp.hiding(self.file) if self.stamp and self.is_blind else self.file
 
     @cached_property
     def typed(self) -> Identity:
@@ -90,13 +87,14 @@ class HandIn:
         return max((time for _, time in self.stored.answers.values()), default=0) if self.stored else 0
 
 
-def read_hand_in(source: Source, syllabus: Syllabus) -> HandIn:
+def read_hand_in(source: Source, syllabus: Syllabus, content: bytes | None = None) -> HandIn:
+    """``content`` is given if it has been read already."""
     path = "/".join(part.removesuffix(".zip") for part in source.parts)
     stem = re.sub(r"(\.answers)?\.\w+$", "", path) or path
     places = (*filter(None, [source.folder]), *stem.split("/"))
     hand_in = HandIn(source.shown, stem, places, stamps_in(source.parts))
     try:
-        hand_in.stored = _stored_in(source.read(), source.parts[-1])
+        hand_in.stored = _stored_in(content or source.read(), source.parts[-1])
         hand_in.places = (*places[:-1], _without_owner(places[-1], hand_in.typed))
         hand_in.task = syllabus.admit(hand_in.stored)
     except Refused as refusal:
@@ -131,9 +129,9 @@ def _stored_in(content: bytes, name: str) -> Stored:
     if not isinstance(holder, dict) or METADATA_KEY not in holder:
         if not is_notebook:
             raise Refused("not a notebook", "some other kind of JSON file")
-        for page in (START_PAGE, REFERENCE):
+        for page, title in ((START_PAGE, "The start page"), (REFERENCE, "The page of symbols")):
             if page in name:
-                raise Refused("not graded", page)
+                raise Refused("not graded", title)
         raise Refused("answers stripped" if b"open_worksheet" in content else "other notebook")
     try:
         stored = Stored.from_json(holder[METADATA_KEY])

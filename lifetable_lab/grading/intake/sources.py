@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
+from ..files import names
 from ..statuses import Refused
 from .stamps import stamps_in
 
@@ -23,50 +24,79 @@ MAX_INNER_ENTRIES = 2000  # in a zip inside a zip, which may itself be up to MAX
 MAX_INNER_UNPACKED = 100 * MB
 MAX_RATIO = 100  # how far a zip may swell once it unpacks to more than MAX_INNER_UNPACKED
 
+_HIDDEN = "hidden or temporary"
 _CLUTTER = {
-    "__macosx",
-    "__pycache__",
-    "thumbs.db",
-    "desktop.ini",
-    "working files",
-}  # the last are Teams' drafts
+    **dict.fromkeys(("__macosx", "__pycache__", "thumbs.db", "desktop.ini"), _HIDDEN),
+    ".ipynb_checkpoints": "Jupyter's checkpoint copy",
+    "working files": "a draft in Teams",
+}
+_WORK = (".ipynb", ".answers.json")
 _COMPANIONS = (".py", ".whl", ".md", ".csv", ".toml", "timestamp.txt", "requirements.txt", "runtime.txt")
 _INDEX = "index.html"  # Brightspace's
 SAKAI_GRADES = "grades.csv"
 
 
 @dataclass(frozen=True)
-class Source:
+class File:
     """``shown`` is the path for the gradebook; ``parts`` is the same path from below the PATH given.
 
-    ``folder`` is the name of that PATH, if it is a folder.
+    ``folder`` is the name of that PATH, if it is a folder. ``passed_over`` says why it is not opened, and
+    ``problem`` has the label and advice for one that cannot be.
     """
+
+    shown: str
+    parts: tuple[str, ...]
+    folder: str = ""
+    passed_over: str = ""
+    problem: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A file, or an entry of a zip, that is ready to be read."""
 
     shown: str
     parts: tuple[str, ...]
     read: Callable[[], bytes]
     folder: str = ""
+    passed_over: str = ""
 
 
-def find(paths: Sequence[Path], stack: ExitStack, skip: Collection[Path] = ()) -> list[Source]:
-    """Every file that may be a hand-in, a marker's file or Sakai's roster. ``stack`` closes the zips."""
+def files_in(paths: Sequence[Path], skip: Collection[Path] = ()) -> Iterator[tuple[File, Path]]:
     seen = {path.resolve() for path in skip}
-    sources: list[Source] = []
     for given in paths:
         above = _stamped_folders(given)
-        if given.is_dir():
-            files = [(path, above + path.relative_to(given).parts) for path in _walk(given, seen)]
-            files = [(path, parts) for path, parts in files if _wanted(parts)]
-        else:
-            files = [(given, (*above, given.name))]
         folder = _text(given.resolve().name) if given.is_dir() else ""
-        for path, parts in files:
+        for path, reason in _walk(given, seen) if given.is_dir() else [(given, "")]:
+            parts = (*above, *(path.relative_to(given).parts or [given.name]))
             if (real := Path(os.path.realpath(path))) not in seen:
                 seen.add(real)
-                read = partial(_read_file, path)
-                source = Source(_text(path.as_posix()), tuple(map(_text, parts)), read, folder)
-                sources += _unzip(source, path, stack) if _is_zip(path.name) else [source]
-    return sources
+                reason = reason or (_why_unwanted(parts) if path != given else "")
+                yield File(_text(path.as_posix()), tuple(map(_text, parts)), folder, reason), path
+
+
+def opened(file: File, path: Path, stack: ExitStack) -> list[Source]:
+    """The file, or what is in it if it is a zip. ``stack`` closes the zip."""
+    source = Source(file.shown, file.parts, partial(_read_file, path), file.folder, file.passed_over)
+    if file.problem:
+        return [_refused(source, Refused(*file.problem))]
+    return _unzip(source, path, stack) if _is_zip(file.parts[-1]) and not file.passed_over else [source]
+
+
+def check(path: Path) -> None:
+    """Raises :class:`Refused` unless the file can be read and is within its limit."""
+    try:
+        if _is_zip(path.name) and path.stat().st_size > MAX_ZIP:
+            raise Refused(
+                "too large", f"The zip is over {MAX_ZIP // MB} MB. Unpack it, and grade the folder."
+            )
+        if not _is_zip(path.name) and path.stat().st_size > MAX_FILE:
+            raise _too_large(MAX_FILE)
+        if not path.is_file():
+            raise Refused("cannot open", "This is not a file that can be read. Check its permissions.")
+        path.open("rb").close()
+    except OSError as error:
+        raise Refused("cannot open", f"{error.strerror}. Put that right, and give it again.") from error
 
 
 def _stamped_folders(given: Path) -> tuple[str, ...]:
@@ -76,34 +106,45 @@ def _stamped_folders(given: Path) -> tuple[str, ...]:
     return folders[len(Path(stamps[0].folder).parts) :] if stamps else ()
 
 
-def _walk(folder: Path, skip: Collection[Path]) -> Iterator[Path]:
+def _walk(folder: Path, skip: Collection[Path]) -> Iterator[tuple[Path, str]]:
+    """Each file, and each folder that is not gone into, with any reason to pass it over."""
     try:
         children = sorted(folder.iterdir())
     except OSError:
-        yield folder  # reading it fails in turn, and that gives it a row
+        yield folder, ""  # reading it fails in turn, and that gives it a row
         return
+    results = set()
+    if folder / names.MANIFEST in children:
+        results = {*names.results_in(folder), names.KEPT, names.GIVEN} - {names.LOG, names.WORKBOOK}
     for child in children:
-        if not child.is_dir():
-            yield child
-        elif not (_is_clutter(child.name) or child.is_symlink() or child.resolve() in skip):
+        if child.name in results:
+            yield child, "a result of earlier grading"
+        elif not child.is_dir():
+            yield child, ""
+        elif reason := _why_clutter(child.name) or "a link to a folder" * child.is_symlink():
+            yield child, reason
+        elif child.resolve() not in skip:
             yield from _walk(child, skip)
 
 
-def _is_clutter(name: str) -> bool:
-    return name.lower() in _CLUTTER or (name.startswith((".", "~$")) and name not in (".", ".."))
+def _why_clutter(name: str) -> str:
+    is_hidden = name.startswith(".") and name not in (".", "..") and not name.lower().endswith(_WORK)
+    return _CLUTTER.get(name.lower(), _HIDDEN * (is_hidden or name.startswith(("._", ".~", "~$"))))
 
 
-def _wanted(parts: tuple[str, ...]) -> bool:
-    if any(map(_is_clutter, parts)):
-        return False
-    stamps = stamps_in(parts)
-    if stamps and stamps[0].is_paperwork and not parts[-1].endswith(".ipynb.txt"):
-        return False
-    if parts[-1].lower().endswith(("-checkpoint.ipynb", *_COMPANIONS)) or parts[-1] == _INDEX:
+def _why_unwanted(parts: tuple[str, ...]) -> str:
+    """Empty for what may be a hand-in, someone's marks or Sakai's roster."""
+    if reason := next(filter(None, map(_why_clutter, parts)), ""):
+        return reason
+    stamps, name = stamps_in(parts), parts[-1].lower()
+    if stamps and stamps[0].is_paperwork and not name.endswith(".ipynb.txt"):
+        return "the course system's own file"
+    if name.endswith(("-checkpoint.ipynb", *_COMPANIONS)) or name == _INDEX:
         # What a student chose to upload gets a row, since it may be all that they handed in.
         folder = tuple(part for part in parts[-2:-1] if not _is_zip(part))
-        return bool(stamps_in((*folder, parts[-1]))) or (parts[-1] == SAKAI_GRADES and not stamps)
-    return True
+        if not stamps_in((*folder, parts[-1])) and (name != SAKAI_GRADES or stamps):
+            return _CLUTTER[".ipynb_checkpoints"] if name.endswith(".ipynb") else "not a worksheet"
+    return ""
 
 
 def _is_zip(name: str) -> bool:
@@ -123,14 +164,8 @@ def _too_large(limit: int) -> Refused:
 
 
 def _read_file(path: Path) -> bytes:
-    try:
-        if path.stat().st_size > MAX_FILE:
-            raise _too_large(MAX_FILE)
-        if not path.is_file():
-            raise Refused("cannot open", "This is not a file that can be read. Check its permissions.")
-        return path.read_bytes()
-    except OSError as error:
-        raise Refused("cannot open", f"{error.strerror}. Put that right, and grade again.") from error
+    check(path)
+    return path.read_bytes()
 
 
 def _read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
@@ -147,20 +182,15 @@ def _read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
 
 def _unzip(source: Source, path: Path, stack: ExitStack) -> list[Source]:
     try:
-        if (size := path.stat().st_size) > MAX_ZIP:
-            raise Refused(
-                "too large", f"The zip is over {MAX_ZIP // MB} MB. Unpack it, and grade the folder."
-            )
+        check(path)
         archive = stack.enter_context(_open_zip(path))
-        unpacked = min(MAX_UNPACKED, max(MAX_INNER_UNPACKED, MAX_RATIO * size))
+        unpacked = min(MAX_UNPACKED, max(MAX_INNER_UNPACKED, MAX_RATIO * path.stat().st_size))
         found: list[Source] = []
         for inner in _entries(archive, source, MAX_ENTRIES, unpacked):
-            found += _unzip_inner(inner) if _is_zip(inner.parts[-1]) else [inner]
+            found += _unzip_inner(inner) if _is_zip(inner.parts[-1]) and not inner.passed_over else [inner]
         return found
     except Refused as refusal:
         return [_refused(source, refusal)]
-    except OSError:
-        return [source]
 
 
 def _unzip_inner(source: Source) -> list[Source]:
@@ -175,7 +205,7 @@ def _unzip_inner(source: Source) -> list[Source]:
 
     try:
         found = entries()
-        if len(found) > 50:
+        if sum(not inner.passed_over for inner in found) > 50:
             raise Refused("too large", "This zip inside a zip holds over 50 files. Unpack it yourself.")
         return [replace(inner, read=partial(read, i)) for i, inner in enumerate(found)]
     except Refused as refusal:
@@ -204,11 +234,10 @@ def _entries(archive: zipfile.ZipFile, source: Source, most_entries: int, most_b
     for entry in sorted(archive.filelist, key=lambda entry: entry.filename):
         name = _entry_name(entry)
         parts = source.parts + tuple(part for part in re.split(r"[/\\]", name) if part)
-        if name and not name.endswith(("/", "\\")) and _wanted(parts):
-            found.append(
-                Source(f"{source.shown}/{name}", parts, partial(_read_entry, archive, entry), source.folder)
-            )
-    if not found:
+        if name and not name.endswith(("/", "\\")):
+            read = partial(_read_entry, archive, entry)
+            found.append(Source(f"{source.shown}/{name}", parts, read, source.folder, _why_unwanted(parts)))
+    if all(inner.passed_over for inner in found):
         raise Refused("not a notebook", "a zip with no notebook in it")
     return found
 

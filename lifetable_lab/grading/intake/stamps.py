@@ -18,7 +18,9 @@ _PATTERNS = {
     "blackboard": r"(?P<title>[^/]*?)_(?P<id>[^/_]+)_attempt_(?P<time>[0-9]{4}(?:-[0-9]{2}){5})",
     "brightspace": r"(?P<id>[0-9]+)-[0-9]+ - (?P<name>[^/]+?) ?- "
     r"(?P<time>[^/-]*[0-9]{4}[^/-]*?)(?: - |(?=/))",
-    "sakai": r"(?P<name>[^/]*?[^/ ])\((?P<id>[^/()]+)\)(?=/(?:Submission attachment\(s\)/|[^/]+$|Feedback ))",
+    # A group's folder has a space before the bracket, as anyone's "work (2)" has. No id is a plural's "(s)".
+    "sakai": r"(?P<name>[^/]*?[^/ ])(?P<gap> )?\((?!e?[sn]\))(?P<id>[^/()]+)\)(?=/(?:Feedback |"
+    r"[^/]*\(e?[sn]\)[^/]*/|(?(gap)(?:timestamp|comments|members)\.txt|[^/]+)$))",
     "teams": r"Submitted files/(?P<name>[^/]+)(?=/)",
 }
 _LAYOUTS = {system: re.compile(rf"(?:^|(?<=/)){pattern}") for system, pattern in _PATTERNS.items()}
@@ -46,6 +48,10 @@ class Stamp(NamedTuple):
     @property
     def identity(self) -> Identity:
         return Identity(self.system, self.id, "anon" if self.system == "anonymous" else self.name)
+
+    def hiding(self, path: str) -> str:
+        """For blind marking, the path ends at the stamp, since the student's own part may name them."""
+        return f"{path.rpartition(self.text)[0]}{self.text}…"
 
 
 @lru_cache(maxsize=64)

@@ -1,48 +1,91 @@
 """Reads what the instructor has entered in marks.xlsx since it was written."""
 
+import hashlib
 import json
 import re
 import warnings
-from collections.abc import Iterator, Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping
+from datetime import datetime, time
+from typing import Any, NamedTuple
 
 from ...reading.files import worksheets
-from ..files.tables import number_in, points_text
+from ..files.tables import number_in, points_text, rounded
 from ..people.identity import Identity
+from ..scores.dates import deadline
 from . import log
 from .log import TOTAL, Decision, Origin, digest
-from .workbook import ANSWER, CHECKED, COMMENT, IS_LATE, KEY, KEY_FORMAT, MARK, STUDENT, WHOLE, cell_text
+from .workbook import (
+    ANSWER,
+    CHECKED,
+    COMMENT,
+    EXTENSION,
+    IS_LATE,
+    KEY,
+    KEY_FORMAT,
+    MARK,
+    STUDENT,
+    WHOLE,
+    cell_text,
+)
 
 Scales = dict[tuple[str, str], float]  # what each question was out of, by worksheet and question
 
-_PLAIN = (str, int, float, type(None))
-_QUESTION = re.compile(r"(\w+) \(out of ([0-9.]+)\)")
+_PLAIN = (str, int, float, type(None), datetime)
+_NO = ("no", "n", "false", "0")
+_QUESTION = re.compile(r"(?:Question )?(\w+) \(out of ([0-9.]+)\)")
 
 
-def read_edits(path: Path, everything: bool = False) -> tuple[list[Decision], Scales]:
-    """The marks that differ from those written; with ``everything``, the unchanged ones too."""
-    edits: list[Decision] = []
-    scales: Scales = {}
-    for title, rows in _sheets(path).items():
+class Edit(NamedTuple):
+    """``typed`` is the row as it reads, and replaces the marks that it was written with.
+
+    ``dispute`` has the points of each of those, by id, if they differed.
+    """
+
+    typed: Decision
+    label: str
+    has_new_points: bool = True
+    has_new_comment: bool = True
+    dispute: Mapping[str, float] | None = None
+
+
+class Edited(NamedTuple):
+    """``digest`` is that of the file, and ``books`` names what ``grade`` wrote, before any edit."""
+
+    name: str
+    digest: str
+    books: set[str]
+    edits: list[Edit]
+    scales: Scales
+
+
+def is_marks_workbook(content: bytes) -> bool:
+    try:
+        return any(KEY in row for rows in _sheets("It", content).values() for row in rows[:10])
+    except ValueError:
+        return False
+
+
+def read_edits(name: str, content: bytes, logged: Collection[str]) -> Edited:
+    """The cells that differ from those written, and any whose marks are not among the ids ``logged``."""
+    found = Edited(name, hashlib.sha256(content).hexdigest()[:16], set(), [], {})
+    for title, rows in _sheets(name, content).items():
         heading: tuple[Any, ...] = ()
         for number, values in enumerate(rows, 1):
             try:
                 if heading:
-                    edits += _row_edits(dict(zip(heading, values, strict=False)), everything, scales)
+                    found.edits.extend(_row_edits(dict(zip(heading, values, strict=False)), logged, found))
                 elif KEY in values or {STUDENT, COMMENT, CHECKED} <= set(values):
                     heading = values
                     _check_heading(heading)
             except ValueError as error:
                 raise ValueError(
-                    f"{path}, sheet {title!r}, row {number}: {error} Nothing is changed: put it right, "
+                    f"{name}, sheet {title!r}, row {number}: {error} Nothing is changed: put it right, "
                     "save, and grade again."
                 ) from error
-    return edits, scales
+    return found
 
 
-def _sheets(path: Path) -> dict[str, list[tuple[Any, ...]]]:
-    content = path.read_bytes()
+def _sheets(name: str, content: bytes) -> dict[str, list[tuple[Any, ...]]]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about Excel features that openpyxl passes over
             sheets = _values(content, calculated=False)
@@ -54,7 +97,7 @@ def _sheets(path: Path) -> dict[str, list[tuple[Any, ...]]]:
             return sheets
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
         raise ValueError(
-            f"{path} cannot be read as an Excel workbook ({error}). Nothing is changed. Save it again as "
+            f"{name} cannot be read as an Excel workbook ({error}). Nothing is changed. Save it again as "
             ".xlsx, with no password; or move it away, and it is made afresh with the marks of the last run."
         ) from error
 
@@ -74,53 +117,73 @@ def _check_heading(heading: tuple[Any, ...]) -> None:
             raise ValueError(f"there must be one column headed {name!r}.")
 
 
-def _row_edits(cells: Mapping[Any, Any], everything: bool, scales: Scales) -> Iterator[Decision]:
+def _row_edits(cells: Mapping[Any, Any], logged: Collection[str], found: Edited) -> Iterator[Edit]:
     others = {m[1]: (heading, float(m[2])) for heading in cells if (m := _QUESTION.fullmatch(str(heading)))}
     if not cells.get(KEY):
-        if any(_text(cells.get(h)) for h in (MARK, WHOLE, COMMENT, *(h for h, _ in others.values()))):
+        entries = (MARK, WHOLE, COMMENT, IS_LATE, EXTENSION, *(heading for heading, _ in others.values()))
+        if any(_text(cells.get(heading)) for heading in entries):
             raise ValueError("this row has a mark but no key. Enter marks in the student's own row.")
         return
-    key = _key(cells[KEY])
+    key, label = _key(cells[KEY]), _text(cells.get(STUDENT))
     main = key["question"]
+    found.books.add(key["book"])
 
-    def decision(question: str, points: float | None, comment: str, seen: str, answer: str = "") -> Decision:
-        if digest(_text(cells.get(STUDENT))) != key["label"]:
+    def is_lost(question: str) -> bool:
+        ids = key["marks"].get(question)
+        return any(id not in logged for id in ids) if ids else key["format"] == 1 and not logged
+
+    def edit(
+        question: str, points: float | None, comment: str, seen: str = key["seen"], answer: str = ""
+    ) -> Edit:
+        if digest(label) != key["label"]:
             raise ValueError(
                 "the student is not the one in the row's key. Sort whole rows, and leave names alone."
             )
-        student, origin = Identity(*key["student"]), Origin(replaces=tuple(key["marks"].get(question, ())))
-        most = None if points is None else scales.get((key["worksheet"], question))
+        cell = f"{key['book']}/{digest([points, comment, seen])}"
+        origin = Origin(replaces=tuple(key["marks"].get(question, ())), cell=cell)
+        most = found.scales.get((key["worksheet"], question))
+        most = None if points is None or points > (most or 0) else most
         given = (question, points, comment, seen, answer, most, key["release"])
-        return Decision(student, key["worksheet"], *given, origin=origin)
+        return Edit(Decision(Identity(*key["student"]), key["worksheet"], *given, origin=origin), label)
 
     if "flags" in key:
-        is_checked = bool(_yes_or_no(cells.get(CHECKED)))
-        if (is_checked != key["checked"] or (everything and is_checked)) and key["flags"]:
-            yield decision(log.CHECKED, None, "\n".join(key["flags"]) * is_checked, key["seen"])
-        is_late = _yes_or_no(cells.get(IS_LATE), IS_LATE)
-        if IS_LATE in cells and (is_late != key["late"] or (everything and is_late is not None)):
-            yield decision(log.LATE, float(bool(is_late)), "", key["seen"])
-    for question, (heading, most) in {
-        main: (WHOLE if main == TOTAL else MARK, key["out_of"]),
-        **others,
-    }.items():
-        scales[key["worksheet"], question] = most
+        is_checked = _is_ticked(cells.get(CHECKED))
+        if (is_checked != key["checked"] or (is_checked and is_lost(log.CHECKED))) and key["flags"]:
+            yield edit(log.CHECKED, None, "\n".join(key["flags"]) * is_checked)
+        late, was_late = _lateness(cells.get(IS_LATE)), _lateness(key.get("late"))
+        if IS_LATE in cells and (late != was_late or (late and is_lost(log.LATE))):
+            # Emptying the cell takes back one's own word, and overrules the grader's.
+            yield edit(log.LATE, *(late or (None if log.LATE in key["marks"] else 0.0, "")))
+        until = _extension(cells.get(EXTENSION))
+        if EXTENSION in cells and (until != key["extension"] or (until and is_lost(log.EXTENSION))):
+            yield edit(log.EXTENSION, None, until)
+    columns = {main: (WHOLE if main == TOTAL else MARK, key["out_of"])}
+    for number, (heading, most) in others.items():
+        if number.isdecimal() and number not in key["numbers"] and _text(cells[heading]):
+            raise ValueError(
+                f"{heading!r} is not one of this sheet's questions. Undo the change to its heading."
+            )
+        columns[key["numbers"].get(number, number)] = (heading, most)
+    for question, (heading, most) in columns.items():
+        found.scales[key["worksheet"], question] = most
         points = _points(cells.get(heading), heading)
         comment = _text(cells.get(COMMENT)) if question == main else ""
         held_points, held_comment, held_seen = key["held"].get(question, (None, digest(""), key["seen"]))
-        checked = _yes_or_no(cells.get(CHECKED)) and held_seen != key["seen"]
-        if (points, digest(comment)) != (held_points, held_comment) or checked:
-            seen, answer = key["seen"], _text(cells.get(ANSWER))
-        elif everything and question in key["held"]:
-            seen, answer = held_seen, _text(cells.get(ANSWER)) if held_seen == key["seen"] else ""
-        else:
-            continue
         if points is not None and points > most and points != held_points:
             raise ValueError(
                 f"{points_text(points)} under {heading!r} is more than the {points_text(most)} on offer."
             )
-        made = decision(question, points, comment, seen, answer)
-        yield made if points is None or points <= most else made._replace(out_of=None)
+        answer, is_unlogged = _text(cells.get(ANSWER)), is_lost(question)
+        is_checked = _is_ticked(cells.get(CHECKED)) and held_seen != key["seen"]
+        has_new_points, has_new_comment = points != held_points, digest(comment) != held_comment
+        if has_new_points or has_new_comment or is_checked:
+            yield edit(question, points, comment, answer=answer)._replace(
+                has_new_points=has_new_points or is_unlogged,
+                has_new_comment=has_new_comment or is_unlogged,
+                dispute=key["disputes"].get(question),
+            )
+        elif is_unlogged and (points is not None or comment):
+            yield edit(question, points, comment, held_seen, answer if held_seen == key["seen"] else "")
 
 
 def _key(cell: object) -> dict[str, Any]:
@@ -140,7 +203,8 @@ def _key(cell: object) -> dict[str, Any]:
             "seen": str(),
             "held": dict(),
         }:
-            return {"release": "", "marks": {}} | key
+            unsaid = {"release": "", "marks": {}, "numbers": {}, "disputes": {}, "extension": "", "book": ""}
+            return {"format": 1, **unsaid} | key
     raise ValueError("the row's key has been changed. Undo that, or delete the row and it will come back.")
 
 
@@ -148,14 +212,30 @@ def _text(cell: object) -> str:
     return "" if cell is None else cell_text(str(cell))
 
 
-def _yes_or_no(cell: object, strictly_under: str = "") -> bool | None:
+def _is_ticked(cell: object) -> bool:
+    return _text(cell).lower() not in ("", *_NO)
+
+
+def _lateness(cell: object) -> tuple[float, str] | None:
+    """As the log has it: 1 point if late, and the days if they are given."""
     if not (text := _text(cell).lower()):
         return None
-    if text in ("no", "n", "false", "0"):
-        return False
-    if strictly_under and text not in ("yes", "y", "true", "1", "x", "late"):
-        raise ValueError(f"{text[:40]!r} under {strictly_under!r} should be yes or no.")
-    return True
+    if text in _NO:
+        return 0.0, ""
+    if days := re.fullmatch(r"([1-9][0-9]{0,2})(?: days?)?", text):
+        return 1.0, days[1]
+    if text not in ("yes", "y", "true", "x", "late"):
+        raise ValueError(f"{text[:40]!r} under {IS_LATE!r} should be yes, no or a whole number of days.")
+    return 1.0, ""
+
+
+def _extension(cell: object) -> str:
+    """A spreadsheet turns a typed date into midnight at its start."""
+    if isinstance(cell, datetime):
+        return f"{cell:%Y-%m-%d}" if cell.time() == time.min else f"{cell:%Y-%m-%d %H:%M}"
+    if text := _text(cell):
+        deadline(text, f"{text[:40]!r} under {EXTENSION!r}")
+    return text
 
 
 def _points(cell: object, heading: str) -> float | None:
@@ -163,4 +243,4 @@ def _points(cell: object, heading: str) -> float | None:
         return None
     if (points := number_in(text)) is None:
         raise ValueError(f"{text[:40]!r} under {heading!r} is not a number of points, 0 or more.")
-    return round(points, 2)
+    return rounded(points)

@@ -1,32 +1,35 @@
-"""The marks, overrides and comments given by hand: a log that is only ever added to."""
+"""The marks, overrides and comments given by hand: a log of events that is only ever added to."""
 
 import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from ..files import versioned
 from ..people.identity import Identity, names_agree
 
 KIND = "lifetable-lab marks file"
-FORMAT = 1
-FILE = "marks.json"
+FORMAT = 2
 # In the place of a question:
 TOTAL = ""  # the whole worksheet
-LATE = "!late"  # 1 point if the work counts as late, and 0 if it does not
+LATE = "!late"  # 1 point if the work counts as late, and 0 if it does not; the comment may give the days
+EXTENSION = "!extension"  # the comment is this student's own deadline
 CHECKED = "!checked"  # the comment lists the flags that are dismissed, a line each
 
 
 class Origin(NamedTuple):
-    """Who made an entry, in which browser, and which entries they had before them. Empty for the workbook."""
+    """Who made an entry, in which browser, and which entries they had before them.
+
+    One from the workbook has no marker. Its ``cell`` names that workbook and, after a slash, what was typed.
+    """
 
     id: str = ""
     marker: str = ""
     browser: str = ""
     time: int = 0
     replaces: tuple[str, ...] = ()
+    cell: str = ""
 
 
 class Decision(NamedTuple):
@@ -55,9 +58,18 @@ class Decision(NamedTuple):
 
     @property
     def id(self) -> str:
-        return self.origin.id or digest(
-            [self.question, self.points, self.comment, self.seen, self.origin.replaces]
-        )
+        return self.origin.id
+
+    @property
+    def subject(self) -> tuple[Identity, str, str, str]:
+        return self.student, self.worksheet, self.release, self.question
+
+    @property
+    def id_in_format_1(self) -> str:
+        return digest([self.question, self.points, self.comment, self.seen, self.origin.replaces])
+
+    def named(self, id: str) -> "Decision":
+        return self._replace(origin=self.origin._replace(id=id))
 
 
 class Weights(NamedTuple):
@@ -87,24 +99,37 @@ def standing(entries: Iterable[Entry]) -> list[Entry]:
 
 
 class Marks:
-    def __init__(self, log: Iterable[Decision] = (), weights: Iterable[Weights] = ()) -> None:
+    """``workbooks`` has a digest of each saved workbook whose entries have been logged."""
+
+    def __init__(
+        self, log: Iterable[Decision] = (), weights: Iterable[Weights] = (), workbooks: Iterable[str] = ()
+    ) -> None:
         self.log: list[Decision] = []
-        self.weights = list(weights)
+        self.weights, self.workbooks = list(weights), list(workbooks)
         self._index: dict[tuple[tuple[str, str], str], list[int]] = defaultdict(list)
         self._claimed: set[int] = set()
         self.add(log)
 
     @classmethod
-    def load(cls, path: Path) -> "Marks":
-        content = versioned.load(path, KIND, FORMAT)
-        log, weights = content.get("marks"), content.get("rubrics", [])
-        if not isinstance(log, list) or not isinstance(weights, list):
-            raise ValueError(f"{path} is damaged: it has no list of marks.")
-        return cls(each(path, "mark", log, _decision), each(path, "rubric", weights, weights_in))
+    def parse(cls, name: str, text: bytes) -> "Marks":
+        content = versioned.parse(name, text, KIND, FORMAT)
+        match {"rubrics": [], "workbooks": []} | content:
+            case {"marks": list(marks), "rubrics": list(weights), "workbooks": list(workbooks)}:
+                log = each(name, "mark", marks, _decision)
+                log = _from_format_1(log) if content["format"] == 1 else log
+                return cls(log, each(name, "rubric", weights, weights_in), map(str, workbooks))
+        raise ValueError(f"{name} is damaged: it has no list of marks.")
 
     def to_bytes(self) -> bytes:
-        rubrics = {"rubrics": [as_json(weights) for weights in self.weights]} if self.weights else {}
-        return versioned.dump(KIND, FORMAT, marks=[as_json(decision) for decision in self.log], **rubrics)
+        marks, rubrics = ([as_json(entry) for entry in entries] for entries in (self.log, self.weights))
+        return versioned.dump(KIND, FORMAT, marks=marks, rubrics=rubrics, workbooks=self.workbooks)
+
+    def take_in(self, other: "Marks") -> None:
+        """Another folder's log, or an older copy of this one."""
+        held = {(decision.id, decision.subject) for decision in self.log}
+        self.add(decision for decision in other.log if (decision.id, decision.subject) not in held)
+        self.weights = list({weights.id: weights for weights in (*self.weights, *other.weights)}.values())
+        self.workbooks = list(dict.fromkeys([*self.workbooks, *other.workbooks]))
 
     def add(self, decisions: Iterable[Decision]) -> None:
         for decision in decisions:
@@ -152,6 +177,26 @@ class Marks:
         return [decision for entries in by_work.values() for decision in standing(entries) if decision.stands]
 
 
+def _from_format_1(log: Iterable[Decision]) -> list[Decision]:
+    """Format 1 knew a workbook's entry by its content, so one made again was taken for one already replaced.
+
+    Where that is the last word on a question, it now counts if nothing else stood: it was typed again.
+    Otherwise it came from an old copy of the workbook, and is dropped.
+    """
+    entries = [decision.named(decision.id or decision.id_in_format_1) for decision in log]
+    places = defaultdict(list)
+    for place, decision in enumerate(entries):
+        places[decision.subject].append(place)
+    dropped = set()
+    for *before, last in places.values():
+        earlier, again = [entries[place] for place in before], entries[last]
+        if not again.origin.marker and any(again.id in decision.origin.replaces for decision in earlier):
+            if any(decision.stands for decision in standing(earlier)):
+                dropped.add(last)
+            entries[last] = again.named(f"{again.id}-again")
+    return [decision for place, decision in enumerate(entries) if place not in dropped]
+
+
 def digest(work: object) -> str:
     """Stored marks are compared by this, so it must never change."""
     return hashlib.sha256(json.dumps(work, sort_keys=True).encode()).hexdigest()[:12]
@@ -176,9 +221,10 @@ def origin_in(entry: Any) -> Origin | None:
             "browser": str(browser),
             "time": int(time),
             "replaces": [*ids],
+            "cell": str(cell),
         }:
             if all(isinstance(one, str) for one in ids):
-                return Origin(id, whole_characters(marker), browser, time, tuple(ids))
+                return Origin(id, whole_characters(marker), browser, time, tuple(ids), cell)
     return None
 
 

@@ -30,10 +30,6 @@ class MarkersFile(NamedTuple):
     weights: list[Weights]
 
 
-def is_markers_file(content: bytes) -> bool:
-    return KIND.encode() in content[:200]
-
-
 def read_markers_file(name: str, content: bytes) -> MarkersFile:
     saved = versioned.parse(name, content, KIND, FORMAT)
     marks, weights = saved.get("marks"), saved.get("rubrics")
@@ -57,13 +53,9 @@ def merge(files: Sequence[MarkersFile], rows: Iterable[Row], given: Marks) -> li
             marks = [mark for id, mark in by_token.get(token, {}).items() if id not in held]
             given.add(_decision(row, question, mark) for mark in marks)
             known.update(mark.origin.id for mark in marks)
-    changes = {
-        weights.id: weights for weights in (*given.weights, *(w for file in files for w in file.weights))
-    }
-    given.weights = list(changes.values())
+    given.take_in(Marks(weights=(weights for file in files for weights in file.weights)))
     return [
-        f"{file.name} has {count} marks for answers that are not in this run. "
-        "Keep it: they count when they are."
+        f"{file.name} has {count} marks for answers that are not in this run. They count when those are."
         for file in files
         if (count := sum(mark.origin.id not in known for mark in file.marks))
     ]

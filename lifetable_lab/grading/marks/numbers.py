@@ -19,28 +19,47 @@ def layout(lesson: Lesson) -> list[dict[str, Any]]:
     tables = []
     for key, (columns, singles) in zip(lesson.keys.values(), _names(lesson), strict=True):
         questions = list(dict.fromkeys(question.id for question in key.asked_in.values()))
-        first = lesson.items.get(questions[0])
         numbers = [str(number_of(lesson, q.id)) for q in lesson.questions if q.id in questions and q.points]
-        title = f"Question{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}" if numbers else "Given"
-        opening = re.split(r"(?<=[.?:])\s", off_screen(first.prompt))[0] if first else ""
         tables.append(
             {
-                "title": to_html(f"**{title}.** {opening}"),
+                "title": f"Question{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"
+                if numbers
+                else "Given",
                 "after": [question.id for question in lesson.questions].index(questions[0]),
                 "is_asked": bool(numbers),
-                "columns": [to_html(key.parts[name].label) for name in columns],
+                "words": [to_html(text) for text in _headings(lesson, key, [*columns, *singles])],
+                "columns": len(columns),
                 "rows": len(key.labels) if columns else 0,
-                "singles": [to_html(key.parts[name].label) for name in singles],
             }
         )
     return tables
 
 
+def _headings(lesson: Lesson, key: Key, names: Sequence[str]) -> list[str]:
+    """The opening of the table's first question, then each label."""
+    first = lesson.items.get(next(iter(key.asked_in.values())).id)
+    return [_opening(first.prompt) if first else "", *(key.parts[name].label for name in names)]
+
+
+@lru_cache(maxsize=256)
+def _opening(prompt: str) -> str:
+    return re.split(r"(?<=[.?:])\s", off_screen(prompt))[0]
+
+
 def cells(standard: Lesson, lesson: Lesson, result: Result) -> str:
-    """In the order of ``layout``, with tabs between. An entry that is wrong has ``|`` and the right value."""
+    """In the order of ``layout``, with tabs between: any words that are the student's own, then the numbers.
+
+    An entry that is wrong has ``|`` and the right value.
+    """
     marks = {field: mark for marked in result.questions.values() for field, mark in marked.marks.items()}
     texts = []
-    for key, (columns, singles) in zip(lesson.keys.values(), _names(standard), strict=True):
+    keys = zip(lesson.keys.values(), standard.keys.values(), _names(standard), strict=True)
+    for key, published, (columns, singles) in keys:
+        names = [*columns, *singles]
+        for words, usual in zip(
+            _headings(lesson, key, names), _headings(standard, published, names), strict=True
+        ):
+            texts.append("" if words == usual else to_html(words).replace("\t", " "))
         for cell in _cells(key, columns, singles):
             mark, value = marks.get(key.fields.get(cell, "")), key.values.get(cell)
             if value is None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...marking.questions import Written
-from ..files.tables import points_text
+from ..files.tables import points_text, rounded
 from .log import Decision, Weights, standing
 
 WORKBOOK = "workbook"  # stands for the marker, in a mark that was typed there
@@ -22,6 +22,7 @@ class Ruling(NamedTuple):
     comment: str
     marks: tuple[Decision, ...]
     opinions: tuple[tuple[str, float], ...]
+    worths: Sequence[Sequence[float]]  # of each mark, by each rubric that stands
 
     @property
     def seen(self) -> str:
@@ -75,12 +76,19 @@ def rule(
     if not marks:
         return None
     marks = [mark for mark in marks if mark.seen == seen] or marks
+    worths = [_worth(mark, out_of, rubrics) for mark in marks]
     opinions = dict.fromkeys(
-        (mark.origin.marker or WORKBOOK, points) for mark in marks for points in _worth(mark, out_of, rubrics)
+        (mark.origin.marker or WORKBOOK, points)
+        for mark, worth in zip(marks, worths, strict=True)
+        for points in worth
     )
     values = {points for _, points in opinions}
-    comment = "\n".join(dict.fromkeys(mark.comment for mark in marks if mark.comment))
-    return Ruling(values.pop() if len(values) == 1 else None, comment, tuple(marks), tuple(opinions))
+    agreed = values.pop() if len(values) == 1 else None
+    return Ruling(agreed, comments_of(marks), tuple(marks), tuple(opinions), worths)
+
+
+def comments_of(marks: Sequence[Decision]) -> str:
+    return "\n".join(dict.fromkeys(mark.comment for mark in marks if mark.comment))
 
 
 def _worth(mark: Decision, out_of: float, rubrics: Sequence[Sequence[float]]) -> list[float]:
@@ -92,4 +100,4 @@ def _worth(mark: Decision, out_of: float, rubrics: Sequence[Sequence[float]]) ->
         if mark.ticks and len(lines) == len(mark.ticks)
     ]
     values = values or [mark.points * out_of / mark.out_of if mark.out_of else mark.points]
-    return [round(min(value, out_of), 2) for value in values]
+    return [rounded(min(value, out_of)) for value in values]

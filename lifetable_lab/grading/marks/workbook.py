@@ -16,13 +16,14 @@ from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
+from ...forms.specs import number_of
 from ...marking.markup import off_screen, to_plain
-from ..files.tables import Value, looks_like_formula, points_text
+from ..files.tables import Value, looks_like_formula, points_text, rounded
 from ..releases.syllabus import Syllabus, Task
 from ..scores.gradebook import Row
 from . import log
-from .log import TOTAL, Decision, digest
-from .rulings import lines_of
+from .log import TOTAL, Marks, digest
+from .rulings import Ruling, lines_of
 
 STUDENT, ANSWER, MARK, COMMENT, CHECKED, WHOLE, KEY = (
     "Student",
@@ -33,8 +34,8 @@ STUDENT, ANSWER, MARK, COMMENT, CHECKED, WHOLE, KEY = (
     "Total",
     "Key (leave as it is)",
 )
-IS_LATE = "Late"
-KEY_FORMAT = 1
+IS_LATE, EXTENSION = "Late", "Extension"
+KEY_FORMAT = 2
 
 _ILLEGAL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST = 32_000  # Excel's limit for a cell is 32,767 characters
@@ -45,9 +46,8 @@ def cell_text(text: str) -> str:
     return text if len(text) <= _LONGEST else text[:_LONGEST] + " … (the rest is on the feedback page)"
 
 
-def write_workbook(
-    path: Path, rows: Sequence[Row], syllabus: Syllabus, unclaimed: Sequence[Decision]
-) -> None:
+def write_workbook(path: Path, rows: Sequence[Row], syllabus: Syllabus, given: Marks) -> None:
+    name = digest([decision.id for decision in given.log])  # another, once anything has been entered
     book = Workbook(write_only=True)
     wrap, font = Alignment(wrap_text=True, vertical="top", horizontal="left"), Font(name="Calibri", size=11)
     for style in (
@@ -64,15 +64,16 @@ def write_workbook(
     by_task = {
         task: [row for row in rows if row.task == name] for name, task in sorted(syllabus.tasks.items())
     }
+    by_task = {task: members for task, members in by_task.items() if members or not task.is_superseded}
     for task, members in by_task.items():
         for id in task.written:
-            _essays(book, task, id, members)
+            _essays(book, task, id, members, name)
     for task, members in by_task.items():
-        _overrides(book, task, members)
+        _overrides(book, task, members, name)
     if strays := [row for row in rows if not row.task and row.hand_in]:
-        _overrides(book, None, strays)
-    if unclaimed or not book.sheetnames:
-        _unclaimed(book, unclaimed)
+        _overrides(book, None, strays, name)
+    if given.unclaimed() or not book.sheetnames:
+        _unclaimed(book, syllabus, given)
     book.save(path)
 
 
@@ -121,7 +122,7 @@ class _Sheet:
         return cell
 
 
-def _essays(book: Workbook, task: Task, id: str, everyone: Sequence[Row]) -> None:
+def _essays(book: Workbook, task: Task, id: str, everyone: Sequence[Row], name: str) -> None:
     question, points, worksheet = task.written[id], task.points[id], task.worksheet
     # A group has one row.
     by_work = {
@@ -133,9 +134,9 @@ def _essays(book: Workbook, task: Task, id: str, everyone: Sequence[Row]) -> Non
         (row.rubrics[id] for row in rows if id in row.rubrics), [p for _, p in lines_of(question, points)]
     )
     notes = {
-        f"Question (out of {points_text(points)})": to_plain(off_screen(question.prompt)),
+        _heading(task, id): f"{task.title}. {to_plain(off_screen(question.prompt))}",
         "Rubric": "\n".join(
-            f"• {to_plain(line)} ({points_text(p)})" for line, p in zip(lines, worth, strict=True)
+            f"• {to_plain(line)} ({points_text(rounded(p))})" for line, p in zip(lines, worth, strict=True)
         ),
         "Model answer": to_plain(question.model),
     }
@@ -155,6 +156,9 @@ def _essays(book: Workbook, task: Task, id: str, everyone: Sequence[Row]) -> Non
             remarks.append(f"CHANGED since you marked it. It was: {made.marks[-1].answer}")
         if made and made.is_disputed:
             remarks.append(f"MARKERS DISAGREE: {made}. A mark typed here settles it.")
+            remarks += [
+                f"{m.origin.marker} wrote: {m.comment}" for m in made.marks if m.origin.marker and m.comment
+            ]
         elif made and any(mark.origin.marker for mark in made.marks):
             remarks.append(f"Marked by {', '.join(made.markers)}.")
         if row.partners:
@@ -168,23 +172,24 @@ def _essays(book: Workbook, task: Task, id: str, everyone: Sequence[Row]) -> Non
         text, note = essay.text if essay else "", "\n".join(remarks)
         sheet.add(
             [
-                *(row.student.label, text, row.override(id), made.comment if made else None, note, None),
-                _key(row, {MARK: (id, points)}, id),
+                *(row.student.label, text, row.override(id), _comment(made) if made else None, note, None),
+                _key(row, name, id, points),
             ],
             max(_height(text, 70), _height(note, 32)),
         )
 
 
-def _overrides(book: Workbook, task: Task | None, rows: Sequence[Row]) -> None:
+def _overrides(book: Workbook, task: Task | None, rows: Sequence[Row], name: str) -> None:
     """With no task, the rows are files that belong to none, and can only be checked."""
     points = {id: most for id, most in task.points.items() if id not in task.written} if task else {}
     notes = {
-        "Overrides": f"{task.name if task else 'Other files'}. A number under {WHOLE} replaces the "
+        "Overrides": f"{task.title if task else 'Other files'}. A number under {WHOLE} replaces the "
         "student's whole score; one under a question replaces that question's. The comment goes on the "
-        f"feedback page. Type yes under {CHECKED} to dismiss the flags under Status, and yes or no under "
-        f"{IS_LATE} to overrule the grader."
+        f"feedback page. Type yes under {CHECKED} to dismiss the flags under Status. Under {IS_LATE}, type "
+        f"no, yes or a number of days; under {EXTENSION}, a deadline such as 2026-10-12."
     }
-    headings = {f"{id} (out of {points_text(most)})": (id, most) for id, most in points.items()}
+    headings = [_heading(task, id) for id in points] if task else []
+    numbers = {number_of(task.lesson, id): id for id in points} if task else {}
     columns = {
         STUDENT: (26, "words"),
         "Score": (9, ""),
@@ -193,7 +198,8 @@ def _overrides(book: Workbook, task: Task | None, rows: Sequence[Row]) -> None:
         COMMENT: (40, "entry"),
         CHECKED: (11, "entry"),
         IS_LATE: (7, "entry"),
-        **{heading: (len(id) + 4, "") for heading, (id, _) in headings.items()},
+        EXTENSION: (17, "entry"),
+        **dict.fromkeys(headings, (13, "")),
         KEY: (12, "key"),
     }
     sheet = _Sheet(book, f"Overrides {task.worksheet}" if task else "Other files", notes, columns, len(rows))
@@ -207,11 +213,27 @@ def _overrides(book: Workbook, task: Task | None, rows: Sequence[Row]) -> None:
             [
                 *(row.student.label, row.score, ", ".join(status)),
                 *(row.override(TOTAL), total.comment if total else None, "yes" if _is_checked(row) else None),
-                ("yes" if row.late else "no") if row.late or log.LATE in row.rulings else None,
+                *(_late(row), row.extension or None),
                 *map(row.override, points),
-                _key(row, {WHOLE: (TOTAL, row.max_score or 0.0), **headings}, TOTAL),
+                _key(row, name, TOTAL, row.max_score or 0.0, numbers),
             ]
         )
+
+
+def _heading(task: Task, id: str) -> str:
+    return f"Question {number_of(task.lesson, id)} (out of {points_text(task.points[id])})"
+
+
+def _comment(ruling: Ruling) -> str:
+    """While markers disagree, theirs are in the note."""
+    own = (mark.comment for mark in ruling.marks if not mark.origin.marker)
+    return next(own, "") if ruling.is_disputed else ruling.comment
+
+
+def _late(row: Row) -> str | None:
+    if ruling := row.rulings.get(log.LATE):
+        return ruling.comment or ("yes" if ruling.points else "no")
+    return "yes" if row.late else None
 
 
 def _is_checked(row: Row) -> bool:
@@ -219,7 +241,8 @@ def _is_checked(row: Row) -> bool:
     return bool(row.dismissed) and not any(flag.can_be_dismissed for flag in row.flags)
 
 
-def _unclaimed(book: Workbook, decisions: Sequence[Decision]) -> None:
+def _unclaimed(book: Workbook, syllabus: Syllabus, given: Marks) -> None:
+    decisions = given.unclaimed()
     notes = {"Kept marks": "These are for work that was not in the last run. They count again when it is."}
     columns = dict.fromkeys(
         ("Marked as", "Worksheet", "Question", "Points", "Your comment", "Text"), (26, "words")
@@ -229,8 +252,8 @@ def _unclaimed(book: Workbook, decisions: Sequence[Decision]) -> None:
         sheet.add(
             [
                 made.student.label,
-                made.worksheet,
-                made.question or WHOLE,
+                syllabus.title_of(made.worksheet),
+                syllabus.number_of(made.worksheet, made.release, made.question) if made.question else WHOLE,
                 made.points,
                 made.comment,
                 made.answer,
@@ -238,25 +261,32 @@ def _unclaimed(book: Workbook, decisions: Sequence[Decision]) -> None:
         )
 
 
-def _key(row: Row, columns: dict[str, tuple[str, float]], main: str) -> str:
-    """``main`` is the question that the row's comment belongs to."""
-    made = {id: row.rulings[id] for id, _ in columns.values() if id in row.rulings}
+def _key(row: Row, book: str, main: str, out_of: float, numbers: dict[int, str] | None = None) -> str:
+    """``main`` is the question that the row's comment belongs to, and ``numbers`` has its other questions."""
+    questions = [main, *(numbers or {}).values(), *(log.LATE, log.EXTENSION, log.CHECKED) * (main == TOTAL)]
+    made = {id: row.rulings[id] for id in questions if id in row.rulings}
     key = {
         "format": KEY_FORMAT,
+        "book": book,
         "student": row.student.identities[0],
         "label": digest(cell_text(row.student.label)),
         "worksheet": row.worksheet,
         "question": main,
-        "out_of": next(iter(columns.values()))[1],
+        "out_of": out_of,
         "seen": row.seen(main),
-        "held": {id: [d.points, digest(cell_text(d.comment)), d.seen] for id, d in made.items()},
+        "held": {id: [d.points, digest(cell_text(_comment(d))), d.seen] for id, d in made.items()},
         "release": row.release,
         "marks": {id: [mark.id for mark in ruling.marks] for id, ruling in made.items()},
+        "disputes": {
+            id: {mark.id: worth[0] for mark, worth in zip(ruling.marks, ruling.worths, strict=True) if worth}
+            for id, ruling in made.items()
+            if ruling.is_disputed
+        },
     }
     if main == TOTAL:
         flags = [flag.label for flag in (*row.flags, *row.dismissed) if flag.can_be_dismissed]
-        late = row.late if row.late or log.LATE in row.rulings else None
-        key |= {"flags": flags, "checked": _is_checked(row), "late": late}
+        key |= {"flags": flags, "checked": _is_checked(row), "late": _late(row), "extension": row.extension}
+        key["numbers"] = numbers or {}
     return json.dumps(key, separators=(",", ":"))
 
 

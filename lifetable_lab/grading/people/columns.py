@@ -9,6 +9,7 @@ from ..files.tables import number_in
 from .identity import words
 
 ROLES = ("id", "name", "group", "section")
+GRADE = "grade"  # the role of a column that takes everything, added up
 Named = Mapping[str, Sequence[str]]  # the headings or column numbers that the instructor gave, by role
 
 
@@ -62,7 +63,10 @@ class Assignment(NamedTuple):
 
 @dataclass
 class Columns:
-    """``account`` holds the course system's own number for a student. Each of the rest lists columns."""
+    """``account`` holds the course system's own number for a student. Each of the rest lists columns.
+
+    ``required`` are those that the system's import needs, besides who the students are.
+    """
 
     system: str = ""
     account: int | None = None
@@ -72,6 +76,7 @@ class Columns:
     section: list[int] = field(default_factory=list)
     lateness: list[int] = field(default_factory=list)
     handed_in: list[int] = field(default_factory=list)
+    required: list[int] = field(default_factory=list)
     assignments: list[Assignment] = field(default_factory=list)
 
 
@@ -81,8 +86,13 @@ def is_heading(row: Sequence[str]) -> int:
     return sum(len(title) <= 4 and bool(title & (_ID | _NUMBER | _NAME | _PART_OF_NAME)) for title in titles)
 
 
-def columns_of(heading: Sequence[str], rows: Sequence[Sequence[str]], named: Named) -> Columns:
+def columns_of(
+    heading: Sequence[str], rows: Sequence[Sequence[str]], named: Named, system: str = ""
+) -> Columns:
+    """``system`` is given if it is known from where the table was found."""
     cells = list(zip(*rows, strict=True))
+    if system == "sakai" and "Display ID" not in heading:
+        heading = _sakai_in_english(heading, cells)
     found = _moodle(heading, cells) or _other_system(heading, rows)
     taken = {found.account, *(assignment.column for assignment in found.assignments)}
     titles = {i: _title(text) for i, text in enumerate(heading) if i not in taken}
@@ -93,8 +103,10 @@ def columns_of(heading: Sequence[str], rows: Sequence[Sequence[str]], named: Nam
 
     found.group = sorted(headed(_GROUP), key=lambda i: bool(titles[i] & _ID))[:1]
     found.section = headed(_SECTION)[:1]
-    found.lateness = [i for i in headed(_STATUS | {"late"}) if found.system in ("moodle", "sakai")]
-    found.handed_in = [i for i in headed(frozenset({"submission"})) if titles[i] & {"date", "modified"}]
+    if found.system in ("moodle", "sakai"):
+        dated = [i for i in headed(frozenset({"submission"})) if titles[i] & {"date", "modified"}]
+        found.handed_in = dated or found.handed_in
+        found.lateness = headed(_STATUS | {"late"}) or [i for i in found.lateness if i not in found.name]
     if found.system != "moodle":
         titles = {i: title for i, title in titles.items() if not title & (_OTHER | _GROUP | _SECTION)}
         found.id = _ids(headed(_ID), headed(_NUMBER), headed(_NAME), cells)
@@ -161,19 +173,36 @@ def _other_system(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> Colu
     titles = [title.lower() for title in heading]
     most = next((row for row in rows if POINTS_POSSIBLE in row), None)
     if {"id", "section"} <= set(titles) and (most or {"sis user id", "sis login id"} & set(titles)):
-        found = Columns("canvas", titles.index("id"))
+        found = Columns("canvas", titles.index("id"), required=list(range(titles.index("section") + 1)))
     elif END_OF_LINE in heading or "orgdefinedid" in titles:
-        found = Columns("brightspace")
+        found = Columns(
+            "brightspace", required=[i for i, title in enumerate(heading) if title == END_OF_LINE]
+        )
     elif {"username", "availability"} <= set(titles) or any("[total pts" in title for title in titles):
         found = Columns("blackboard")
+    elif {"display id", "id"} <= set(titles):
+        return Columns("sakai", required=list(range(len(heading))))
     else:
-        return Columns("sakai" if {"display id", "id"} <= set(titles) else "")
+        return Columns()
+    found.required += [i for i, title in enumerate(titles) if title in ("username", "orgdefinedid")]
     for column, title in enumerate(heading):
         if match := _ASSIGNMENTS[found.system].fullmatch(title):
             parts = match.groupdict("")
             points = most[column] if most else parts.get("most", "")
             found.assignments.append(Assignment(column, parts["title"], points, bool(parts.get("words"))))
     return found
+
+
+def _sakai_in_english(heading: Sequence[str], cells: Sequence[Sequence[str]]) -> list[str]:
+    """Sakai translates its headings, but keeps their order. A list of groups has no names in two parts."""
+    english = ["Display ID", "ID", "Last Name", "First Name", "grade", "Submission date", "Late submission"]
+    is_of_students = len(heading) in (5, 7) and not any(" " in cell for cell in (*cells[0], *cells[1]))
+    if not is_of_students or any(re.search("[0-9]{4}", cell) for cell in cells[4]):
+        raise ValueError(
+            "It does not list students as Sakai does, with two ids, two names and a grade. For group work, "
+            f"type the grades in from grades.csv. Its headings are {', '.join(heading)}."
+        )
+    return english[: len(heading)]
 
 
 def _moodle(heading: Sequence[str], cells: Sequence[Sequence[str]]) -> Columns | None:
@@ -210,4 +239,12 @@ def _moodle(heading: Sequence[str], cells: Sequence[Sequence[str]]) -> Columns |
         and (i < grade - 1 or _title(heading[i]) & _ID)  # the status comes last
     ]
     assignment = Assignment(grade, heading[grade], most if number_in(most) else "", is_scale)
-    return Columns("moodle", 0, ids if is_named else [], [1] if is_named else [], assignments=[assignment])
+    found = Columns("moodle", 0, ids if is_named else [], [1] if is_named else [], assignments=[assignment])
+    # "Last modified" comes twice, with a word in brackets: for the submission, and then for the grade.
+    dates = [i for i in range(grade + 1, len(heading)) if re.search("[(（]", heading[i])]
+    dates = dates or [
+        i for i in range(grade + 2, len(heading)) if all(re.search("^-$|[0-9]{4}", c) for c in cells[i])
+    ]
+    found.required, found.handed_in = dates[-1:], dates[-2:-1]
+    found.lateness = [i for i in range(1, grade) if i not in ids and any(" - " in c for c in cells[i])][-1:]
+    return found

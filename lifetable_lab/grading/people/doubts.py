@@ -24,7 +24,9 @@ class Doubts:
 
     def about(self, student: Student, hand_in: HandIn, personal: bool) -> Iterator[Flag]:
         match, team = self.register.matches[hand_in], self.register.teams[hand_in]
-        if rivals := [person.identities[0].label for person in match.rivals]:
+        if match.doubt:
+            yield match.doubt
+        elif rivals := [person.identities[0].label for person in match.rivals]:
             yield flag(
                 "student unsure", f"The file could {'also ' if match.people else ''}be from {some(rivals)}."
             )
@@ -33,7 +35,7 @@ class Doubts:
                 "student unsure", "Nothing is typed in the worksheet, and the file's name is a weak clue."
             )
         elif self.roster.people and not student.person:
-            yield flag("not on roster")
+            yield flag("not on roster", "Nobody on the roster matches.")
         mismatches = [self._mismatch(team, hand_in, one, personal) for one in hand_in.typists]
         if mismatch := max(filter(None, mismatches), key=lambda found: found.holds, default=None):
             yield mismatch
@@ -76,7 +78,13 @@ class Doubts:
             return flag("id mismatch", f"The name typed in the worksheet is {_shown(typed.name, hand_in)!r}.")
         if typed.id and ids and not owners and self.can_check_ids:
             found = flag("id mismatch", f"The typed id {id!r} is not theirs; the roster has {ids}.")
-            return found._replace(holds=personal or not is_own_name or not typed.name)
+            is_slipped = (
+                any(is_slip(id_key(typed.id), own) for own in sender.person.id_keys)
+                if sender.person
+                else False
+            )
+            is_theirs = is_own_name and typed.name and (is_slipped or self.register.matches[hand_in].by_id)
+            return found._replace(holds=personal or not is_theirs)
         # With no list of ids, the course system's file names are all there is to go by.
         if hand_in.stamp and typed.id and not is_own_id and hand_in.stamp.system != "moodle":
             other = self.register.known_as(Identity(hand_in.stamp.system, id_key(typed.id), ""))

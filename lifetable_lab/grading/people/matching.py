@@ -3,22 +3,26 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ..intake.handins import HandIn
 from ..intake.stamps import Stamp
+from ..statuses import Flag, flag
 from .identity import id_key, names_agree, names_resemble, words
 from .mentions import Directory, Mention
-from .roster import Person, Roster
+from .roster import Groups, Person, Roster
 
 _BY_LOGIN = ("blackboard", "sakai")  # these stamp a file with the student's own id, not a number of theirs
+_SUFFIXES = ("junior", "jr", "jnr", "senior", "sr", "snr", "ii", "iii", "iv")
 _A_CROWD = 3  # words in the paths of so many other people are the class's own
 
 
 class Match(NamedTuple):
     """``people`` are the sender, or their group. ``rivals`` are others whom the evidence fits.
 
-    A match that ``yields`` gives way to any other hand-in that is the same person's.
+    A match that ``yields`` gives way to any other hand-in that is the same person's. One ``by_id`` rests
+    on an id in the path. ``doubt`` is raised where such an id and a name disagree.
     """
 
     people: Sequence[Person] = ()
@@ -26,16 +30,19 @@ class Match(NamedTuple):
     is_group: bool = False
     yields: bool = False
     is_guess: bool = False
+    by_id: bool = False
+    doubt: Flag | None = None
 
 
 class Matcher:
-    def __init__(self, hand_ins: Sequence[HandIn], roster: Roster) -> None:
-        self.roster = roster
+    def __init__(self, hand_ins: Sequence[HandIn], roster: Roster, groups: Groups) -> None:
+        self.roster, self.groups = roster, groups
         worksheets = {hand_in.stored.worksheet for hand_in in hand_ins if hand_in.stored}
-        self.directory = Directory(roster, {word for name in worksheets for word in words(name)})
+        self.directory = Directory(roster, groups, {word for name in worksheets for word in words(name)})
         self._typed = {hand_in: self._typed_in(hand_in) for hand_in in hand_ins}
         self._settle_stamps(hand_ins)
-        self._stamped = {h: self._by_stamp(h.stamp, self._typed[h]) for h in hand_ins if h.stamp}
+        self.unlisted = _of_another_assignment(hand_ins, roster)
+        self._stamped = {h: self._by_stamp(h, h.stamp) for h in hand_ins if h.stamp}
         self._in_path = {
             hand_in: [self.directory.mentions(part) for part in hand_in.places]
             for hand_in in hand_ins
@@ -43,6 +50,7 @@ class Matcher:
         }
         self._drop_what_the_class_shares()
         self._trust_the_class_habit()
+        self._words = Counter(word for h in hand_ins for word in {*words(" ".join(h.places))})
 
     def typed(self, hand_in: HandIn) -> list[Person]:
         """Those whom the top of the worksheet names."""
@@ -50,16 +58,19 @@ class Matcher:
 
     def match(self, hand_in: HandIn) -> Match:
         stamp, typed = hand_in.stamp, self._typed[hand_in]
-        if (found := self._stamped.get(hand_in, Match())).people or found.rivals:
+        if (found := self._stamped.get(hand_in, Match())).people or found.rivals or found.doubt:
             return found
         if stamp:  # the system names someone whom the roster knows in no such way
-            alike = [p for p in typed if hand_in.is_blind or names_resemble(p.name, stamp.name)]
-            return Match(alike[:1], yields=True)
+            return Match(self._resembling(hand_in, stamp)[:1], yields=True)
         in_path = self._in_path.get(hand_in, [])
         everything = [mention for part in in_path for mention in part if not mention.is_group]
         for part in in_path:
             if sure := [mention for mention in part if mention.sure and not mention.is_group]:
-                return _likeliest(sure, everything, typed)
+                found = _likeliest(sure, everything, typed)
+                own = [m.text for m in everything if m.sure and {*found.people} & {*m.people}]
+                if not all(self.roster.with_name(text) for text in own):
+                    return found._replace(by_id=True)
+                return found._replace(doubt=self._longer_name(hand_in, found.people, own))
         for mention in (mention for part in in_path for mention in part if mention.is_group):
             if mention.sure or {*typed} & {*mention.people}:
                 return Match(mention.people, is_group=True)
@@ -87,29 +98,63 @@ class Matcher:
                 people += found
         return list(dict.fromkeys(people))
 
-    def _by_stamp(self, stamp: Stamp, typed: Sequence[Person]) -> Match:
+    def _by_stamp(self, hand_in: HandIn, stamp: Stamp) -> Match:
         roster = self.roster
-        if stamp.system == "canvas" and (account := roster.with_account(stamp.identity)):
+        account = roster.with_account(stamp.identity)
+        if stamp.system == "canvas" and account:
             group = self.directory.group_called(stamp.name)
-            return Match(group, is_group=True) if account in group else Match([account])
+            return Match(group, is_group=True) if account in group else self._by_id(account, stamp)
         if stamp.system in _BY_LOGIN:
             # An underscore may be in Blackboard's title, or in the login.
             pieces = f"{stamp.title}_{stamp.id}".split("_")
             logins = ("_".join(pieces[start:]) for start in range(1, len(pieces)))
             if len(found := next(filter(None, map(roster.with_id, logins)), [])) == 1:
-                return Match(found)
+                return self._by_id(found[0], stamp)
         names = (stamp.name, stamp.id) if stamp.system == "blackboard" else (stamp.name,)
         for name in (*names, stamp.name.partition(" - ")[0]):
             if group := self.directory.group_called(name):
                 return Match(group, is_group=True)
         # Moodle's numbers differ between assignments, and groups have them too: alone they prove nothing.
-        account = roster.with_account(stamp.identity)
         if account and ((roster.is_blind and _is_label_of(stamp, account)) or _is_named(account, stamp.name)):
-            return Match([account])
-        numbered = [Mention(stamp.id, (account,), sure=False)] if account else []
+            return Match([account], by_id=True)
         named = [m for m in self.directory.mentions(stamp.name) if m.sure and not m.is_group]
         named = [m for m in named if any(names_resemble(p.name, stamp.name) for p in m.people)] or named
-        return _likeliest(named, numbered, typed) if named else Match()
+        has_ids = stamp.system == roster.system != "brightspace" and hand_in not in self.unlisted
+        if has_ids and (named or stamp.system == "blackboard" or self._resembling(hand_in, stamp)):
+            if account and named:
+                return self._by_id(account, stamp)
+            whose = (
+                f"The course system sent it as {stamp.id!r}, an id that the roster lacks, whatever the name."
+            )
+            return Match(doubt=flag("not on roster", f"{whose} They may have left the course."))
+        if not named:
+            return Match()
+        numbered = [Mention(stamp.id, (account,), sure=False)] if account else []
+        match = _likeliest(named, numbered, self._typed[hand_in])
+        sender = stamp.name.rpartition(" - ")[2]  # Moodle may put the group first
+        if match.people and len(words(sender)) > len(words(match.people[0].name)) > 0:
+            return match._replace(doubt=_another_name(sender, match.people[0]))
+        return match
+
+    def _resembling(self, hand_in: HandIn, stamp: Stamp) -> list[Person]:
+        return [p for p in self._typed[hand_in] if hand_in.is_blind or names_resemble(p.name, stamp.name)]
+
+    def _by_id(self, person: Person, stamp: Stamp) -> Match:
+        """The id wins."""
+        others = [] if names_resemble(person.name, stamp.name) else self.roster.with_name(stamp.name)
+        if not others:
+            return Match([person], by_id=True)
+        cause = f"The file is named for {others[0].name}, but its id {stamp.id!r} is {person.name}'s."
+        return Match([person], by_id=True, doubt=flag("id mismatch", cause))
+
+    def _longer_name(self, hand_in: HandIn, people: Sequence[Person], names: Sequence[str]) -> Flag | None:
+        """A word after the name may be more of it, unless classmates have it or the worksheet says whose."""
+        for name, place in product(names, hand_in.places):
+            word = f" {' '.join(words(place))} ".partition(f" {name} ")[2].partition(" ")[0]
+            is_odd = word.isalpha() and self._words[word] < 2 and word not in self.directory.commonplace
+            if word in _SUFFIXES or (is_odd and hand_in.stored and people[0] not in self._typed[hand_in]):
+                return _another_name(f"{name} {word}".title(), people[0])
+        return None
 
     def _settle_stamps(self, hand_ins: Sequence[HandIn]) -> None:
         """Keep the reading that is commonest in the class. Drop names that only look like Canvas's."""
@@ -156,7 +201,7 @@ class Matcher:
         typists: dict[str, set[object]] = defaultdict(set)
         for hand_in, parts in self._in_path.items():
             for mention in (mention for part in parts for mention in part):
-                if mention.is_group and not self.roster.works_in_groups:
+                if mention.is_group and not self.groups.share_work:
                     typists[mention.text] |= {frozenset(self._typed[hand_in])} - {frozenset()}
                 elif not mention.is_group and not {*self._typed[hand_in]} & {*mention.people}:
                     typists[mention.text] |= {hand_in.typed.anchor} if hand_in.typed.label else set()
@@ -177,6 +222,24 @@ class Matcher:
             part[:] = [
                 m._replace(sure=True) if m.text.isdigit() and len(m.text) in usual else m for m in part
             ]
+
+
+def _of_another_assignment(hand_ins: Sequence[HandIn], roster: Roster) -> set[HandIn]:
+    """Moodle's files whose numbers the roster cannot have. One such file alone is no sign of that."""
+    stamps = {h: h.stamp for h in hand_ins if h.stamp and h.stamp.system == roster.system == "moodle"}
+    listed = {
+        place
+        for h, stamp in stamps.items()
+        if roster.bears_out(stamp.identity)
+        for place in (h.task, stamp.folder)
+    }
+    others = {h: stamp for h, stamp in stamps.items() if not {h.task or stamp.folder, stamp.folder} & listed}
+    is_a_class = len({stamp.id for stamp in others.values()}) >= _A_CROWD
+    return {*others} if is_a_class or len({h.task for h in stamps} - {""}) > 1 else set()
+
+
+def _another_name(name: str, person: Person) -> Flag:
+    return flag("student unsure", f"The file is named for {name}, who may not be {person.name}.")
 
 
 def _is_named(person: Person, name: str) -> bool:

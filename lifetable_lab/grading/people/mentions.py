@@ -7,7 +7,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from .identity import id_key, words
-from .roster import Person, Roster
+from .roster import Groups, Person, Roster
 
 _LONGEST_RUN = 8  # words
 _YEAR = re.compile(r"20[0-9]{2}(?:[01][0-9][0-3][0-9])?")
@@ -23,9 +23,9 @@ class Mention(NamedTuple):
 
 
 class Directory:
-    def __init__(self, roster: Roster, commonplace: Collection[str] = ()) -> None:
+    def __init__(self, roster: Roster, groups: Groups, commonplace: Collection[str] = ()) -> None:
         """``commonplace`` holds words that any file's name may have."""
-        self._roster, self._commonplace = roster, {"lab", "copy", "final", "untitled", *commonplace}
+        self._roster, self.commonplace = roster, {"lab", "copy", "final", "untitled", *commonplace}
         self._ids: dict[str, list[Person]] = defaultdict(list)
         self._short_names: dict[str, list[Person]] = defaultdict(list)
         self.groups: dict[str, list[Person]] = defaultdict(list)
@@ -35,8 +35,8 @@ class Directory:
             if 2 < len(parts := words(person.name)) < 6:
                 for key in {"".join(pair) for pair in permutations(parts, 2)}:
                     self._short_names[key].append(person)
-            if person.group:
-                self.groups[person.group].append(person)
+            if person in groups.of:
+                self.groups[groups.of[person]].append(person)
         self._group_names: dict[str, list[str]] = defaultdict(list)
         for group in self.groups:
             for before in ("", "group", "team"):
@@ -76,4 +76,4 @@ class Directory:
     def _is_distinctive(self, id: str, is_all: bool) -> bool:
         if id.isdigit():
             return len(id) >= 4 - is_all and (is_all or not _YEAR.fullmatch(id))
-        return id not in self._commonplace and (is_all or len(id) > 4 or not id.isalpha())
+        return id not in self.commonplace and (is_all or len(id) > 4 or not id.isalpha())

@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from ..statuses import some
 from .columns import POINTS_POSSIBLE, ROLES, Columns, Named, column_called, columns_of, is_heading
-from .identity import Identity, id_key, spellings, words
+from .identity import Identity, id_key, names_agree, spellings, words
 from .spreadsheet import Spreadsheet
 
 SYSTEMS = {
@@ -27,7 +28,8 @@ _SHORTENED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")
 class Person:
     """``ids`` are those that the student might type. ``rows`` are theirs in the spreadsheet.
 
-    ``lateness`` and ``handed_in`` are the course system's words, where its roster has them.
+    ``lateness`` and ``handed_in`` are the course system's words, where its roster has them. ``earlier``
+    are their accounts in other assignments, since Moodle numbers each afresh.
     """
 
     name: str
@@ -38,11 +40,12 @@ class Person:
     section: str = ""
     lateness: str = ""
     handed_in: str = ""
+    earlier: list[Identity] = field(default_factory=list)
 
     @property
     def identities(self) -> list[Identity]:
         typed = [Identity("typed", id, self.name) for id in self.ids or [""]]
-        return [self.account, *typed] if self.account else typed
+        return [self.account, *typed, *self.earlier] if self.account else typed
 
     @cached_property
     def logins(self) -> list[str]:
@@ -52,6 +55,13 @@ class Person:
     @cached_property
     def id_keys(self) -> set[str]:
         return {id_key(id) for id in self.logins if id}
+
+
+class Groups(NamedTuple):
+    """With ``share_work``, any member's hand-in counts for the whole group."""
+
+    of: Mapping[Person, str]
+    share_work: bool
 
 
 class Roster:
@@ -67,7 +77,8 @@ class Roster:
         self.people, self.sheet, self.top, self.columns = people, sheet, top, columns or Columns()
         self.heading, self.system = sheet.rows[top] if sheet else [], self.columns.system
         self.is_blind = self.system == "moodle" and not self.columns.name
-        self.works_in_groups = False  # whether any member's hand-in counts for the whole group
+        self.title = next((row[0] for row in sheet.rows[:top] if row[0]), "") if sheet else ""
+        self.groups = Groups({person: person.group for person in people if person.group}, share_work=False)
         self._accounts = {person.account.anchor: person for person in people if person.account}
         self._ids: dict[str, list[Person]] = defaultdict(list)
         self._names: dict[str, list[Person]] = defaultdict(list)
@@ -100,48 +111,67 @@ class Roster:
     def with_name(self, name: str) -> list[Person]:
         return self._names.get("".join(words(name)), [])
 
-    def take_groups(self, groups: "Roster") -> list[str]:
-        """Put each person in the group that another list gives them. Returns warnings."""
-        if not groups.columns.group:
+    def bears_out(self, account: Identity) -> bool:
+        """Whether it has this number, for someone of this name."""
+        person = self.with_account(account)
+        return bool(person and (self.is_blind or names_agree(person.name, account.name)))
+
+    def find(self, other: Person) -> Person | None:
+        """The one here who is that person of another list."""
+        accounts = (account for account in (other.account, *other.earlier) if account)
+        if account := next(filter(self.bears_out, accounts), None):
+            return self.with_account(account)
+        found = next(filter(None, map(self.with_id, other.ids)), [])
+        namesakes = self.with_name(other.name)
+        if len(found) != 1 or (namesakes and found[0] not in namesakes):
+            found = namesakes
+        return found[0] if len(found) == 1 else None
+
+    def remember(self, earlier: "Roster") -> None:
+        """Take in the accounts of another assignment. A namesake with other ids is someone else."""
+        for other in earlier.people:
+            if not other.account or self.with_account(other.account) or not (person := self.find(other)):
+                continue
+            if person.id_keys & other.id_keys or not (person.ids and other.ids):
+                person.earlier.append(other.account)
+                self._accounts[other.account.anchor] = person
+
+    def groups_in(self, listed: "Roster") -> tuple[Groups, list[str]]:
+        """The groups that another list gives these people, and warnings."""
+        if not listed.columns.group:
             raise ValueError(
-                f"The list of groups has no column headed 'group'. It has {', '.join(groups.heading)}."
+                f"The list of groups has no column headed 'group'. It has {', '.join(listed.heading)}."
             )
-        self.works_in_groups, unknown = True, []
-        for person in self.people:
-            person.group = ""
-        for member in groups.people:
-            found = next(filter(None, map(self.with_id, member.ids)), [])
-            namesakes = self.with_name(member.name)
-            if len(found) != 1 or (namesakes and found[0] not in namesakes):
-                found = namesakes
-            if len(found) != 1:
+        groups: dict[Person, str] = {}
+        unknown = []
+        for member in listed.people:
+            if not (person := self.find(member)):
                 unknown.append(member.name or member.ids[0])
-            elif found[0].group not in ("", member.group):
-                raise ValueError(f"{found[0].name} is in two groups: {found[0].group} and {member.group}.")
-            else:
-                found[0].group = member.group
-        return (
-            [f"These members of groups match no one person on the roster: {some(unknown)}."]
-            if unknown
-            else []
-        )
+            elif member.group and groups.setdefault(person, member.group) != member.group:
+                raise ValueError(f"{person.name} is in two groups: {groups[person]} and {member.group}.")
+        warning = f"These members of groups match no one person on the roster: {some(unknown)}."
+        return Groups(groups, share_work=True), [warning] if unknown else []
 
 
-def read_roster(name: str, content: bytes, named: Named | None = None) -> Roster:
+def read_roster(name: str, content: bytes, named: Named | None = None, system: str = "") -> Roster:
     try:
-        return _roster(Spreadsheet(name, content), named or {})
+        return _roster(Spreadsheet(name, content), named or {}, system)
     except ValueError as error:
         raise ValueError(f"The roster {name} cannot be used. {error}") from error
 
 
-def _roster(sheet: Spreadsheet, named: Named) -> Roster:
+def _roster(sheet: Spreadsheet, named: Named, system: str) -> Roster:
     filled = [number for number, row in enumerate(sheet.rows) if any(row)]
     top = max(filled[:_MOST_TITLE_LINES], key=lambda n: _heading_score(sheet.rows[n], named), default=0)
+    if filled and "_GRADE_TYPE" in "".join(sheet.rows[filled[0]]):  # Sakai's line of title
+        system = "sakai"
+    if system == "sakai":
+        top = next((number for number in filled if sum(map(bool, sheet.rows[number])) > 2), top)
     below = [number for number in filled if number > top]
     if not below:
         raise ValueError("It lists nobody. It needs a row of headings, then a row a student.")
     heading = sheet.rows[top]
-    columns = columns_of(heading, [sheet.rows[number] for number in below], named)
+    columns = columns_of(heading, [sheet.rows[number] for number in below], named, system)
     if not (columns.id or columns.name or columns.account is not None):
         raise ValueError(
             f"It has no column of names or ids. Its headings are {', '.join(heading)}. "
@@ -194,7 +224,7 @@ def _person(row: Sequence[str], heading: Sequence[str], columns: Columns) -> Per
         )
     if list(row) == list(heading) or not (name or ids):
         return None
-    return Person(name, ids, account, [], *map(text, ("group", "section", "lateness", "handed_in")))
+    return Person(name, ids, account, [], text("group"), text("section"), text("lateness"), text("handed_in"))
 
 
 def _plain(id: str) -> str:

@@ -2,8 +2,9 @@
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import PurePath
+from typing import NamedTuple
 
 from ...reading import files, limits, splitting
 from ..files.tables import as_text, points_text
@@ -12,6 +13,11 @@ Changes = Mapping[tuple[int, int], str | float]  # by row and column
 
 _NOT_A_ROW = re.compile(r"\s*(?:```|~~~)[\w-]*\s*")  # left by pasting from a chat or a Markdown page
 _RULE = re.compile(r":?-{2,}:?")
+
+
+class Dropped(NamedTuple):
+    rows: Collection[int] = ()
+    columns: Collection[int] = ()
 
 
 class Spreadsheet:
@@ -39,29 +45,37 @@ class Spreadsheet:
         blank = [""] * width
         self.rows = [blank if _is_decoration(row) else row + blank[len(row) :] for row in grid]
 
-    def changed(self, changes: Changes, decimal: str = ".") -> bytes:
-        return self._changed_workbook(changes) if self._sheet else self._changed_text(changes, decimal)
+    def changed(self, changes: Changes, decimal: str = ".", dropped: Dropped | None = None) -> bytes:
+        dropped = dropped or Dropped()
+        return (
+            self._as_workbook(changes, dropped) if self._sheet else self._as_text(changes, decimal, dropped)
+        )
 
-    def _changed_workbook(self, changes: Changes) -> bytes:
+    def _as_workbook(self, changes: Changes, dropped: Dropped) -> bytes:
         from openpyxl import load_workbook
 
         book, file = load_workbook(io.BytesIO(self._content)), io.BytesIO()
+        sheet = book[self._sheet]
         for (row, column), value in changes.items():
-            book[self._sheet].cell(row + 1, column + 1, as_text(value) if isinstance(value, str) else value)
+            sheet.cell(row + 1, column + 1, as_text(value) if isinstance(value, str) else value)
+        for row in sorted(dropped.rows, reverse=True):
+            sheet.delete_rows(row + 1)
+        for column in sorted(dropped.columns, reverse=True):
+            sheet.delete_cols(column + 1)
         book.save(file)
         return file.getvalue()
 
-    def _changed_text(self, changes: Changes, decimal: str) -> bytes:
+    def _as_text(self, changes: Changes, decimal: str, dropped: Dropped) -> bytes:
         encoding = files.encoding_of(self._content)
         errors = "surrogatepass" if encoding.startswith("utf") else "surrogateescape"
         text = self._content.decode(encoding, errors)
         mark = "\ufeff" * text.startswith("\ufeff")
         separator, lines, _ = splitting.split_words(_without_fences(text.removeprefix(mark)))
         field = re.compile(rf'( *"(?:[^"]|"")*"[^{separator}]*|[^{separator}]*)[{separator}]')
-        rows = {}
+        touched = {row for row, cells in enumerate(self.rows) if dropped.columns and any(cells)}
+        touched |= {row for row, _ in changes}
+        rows = {row: field.findall(lines[row].rstrip("\r\n") + separator) for row in touched}
         for (row, column), value in changes.items():
-            if row not in rows:
-                rows[row] = field.findall(lines[row].rstrip("\r\n") + separator)
             cells = rows[row]
             cells += ['""' * cells[-1].startswith('"')] * (column + 1 - len(cells))
             new = as_text(value) if isinstance(value, str) else points_text(value).replace(".", decimal)
@@ -71,7 +85,9 @@ class Spreadsheet:
                 new = '"{}"'.format(new.replace('"', '""'))
             cells[column] = new
         for row, cells in rows.items():
-            lines[row] = separator.join(cells) + lines[row][len(lines[row].rstrip("\r\n")) :]
+            left = (cell for column, cell in enumerate(cells) if column not in dropped.columns)
+            lines[row] = separator.join(left) + lines[row][len(lines[row].rstrip("\r\n")) :]
+        lines = [line for row, line in enumerate(lines) if row not in dropped.rows]
         return (mark + "".join(lines)).encode(encoding, errors)
 
 

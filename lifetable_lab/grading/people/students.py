@@ -1,13 +1,13 @@
 """Sorts hand-ins by student. A group's hand-in goes to each of its members."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ..intake.handins import HandIn
 from .identity import COURSE_SYSTEMS, Identity, id_key
 from .matching import Match, Matcher
-from .roster import Person, Roster
+from .roster import Groups, Person, Roster
 
 
 @dataclass(eq=False)
@@ -43,16 +43,23 @@ class Student:
 class Register:
     """The students of one run. ``teams`` lists those whom each hand-in counts for, its sender first."""
 
-    def __init__(self, hand_ins: Sequence[HandIn], roster: Roster) -> None:
+    def __init__(
+        self, hand_ins: Sequence[HandIn], roster: Roster, groups_of: Callable[[HandIn], Groups]
+    ) -> None:
         self.roster = roster
         self.listed = {person: Student(person) for person in roster.people}
         self.students = list(self.listed.values())
         self.teams: dict[HandIn, list[Student]] = {}
         self.typed_by: dict[str, dict[Student, HandIn]] = defaultdict(dict)
         self._known: dict[tuple[str, str], list[tuple[Identity, Student]]] = defaultdict(list)
-        self.matcher = Matcher(hand_ins, roster)
+        batches = defaultdict(list)  # groups may change from week to week
+        for hand_in in hand_ins:
+            batches[id(groups_of(hand_in))].append(hand_in)
+        self.matchers: dict[HandIn, Matcher] = {}
+        for batch in batches.values():
+            self.matchers |= dict.fromkeys(batch, Matcher(batch, roster, groups_of(batch[0])))
         _tell_files_apart(hand_ins)
-        self.matches = {hand_in: self.matcher.match(hand_in) for hand_in in hand_ins}
+        self.matches = {hand_in: self.matchers[hand_in].match(hand_in) for hand_in in hand_ins}
 
         def doubtfulness(hand_in: HandIn) -> tuple[bool, bool, bool]:
             match = self.matches[hand_in]
@@ -92,10 +99,11 @@ class Register:
         return id_key(owners[0].identities[0].label if len(owners) == 1 else id)
 
     def _partners(self, hand_in: HandIn, senders: Sequence[Person]) -> list[Student]:
-        typed = self.matcher.typed(hand_in)
+        matcher = self.matchers[hand_in]
+        typed = matcher.typed(hand_in)
         people = list(typed) if len(hand_in.typists) > 1 and {*typed} & {*senders} else []
-        if self.roster.works_in_groups and senders[0].group:
-            people += self.matcher.directory.groups[senders[0].group]
+        if matcher.groups.share_work and senders[0] in matcher.groups.of:
+            people += matcher.directory.groups[matcher.groups.of[senders[0]]]
         return [self.listed[person] for person in people]
 
     def _unlisted(self, hand_in: HandIn) -> list[Student]:

@@ -1,7 +1,8 @@
 """The instructor's record of a release: the only authority on mode, points and variants."""
 
 import hashlib
-from dataclasses import asdict, dataclass, field
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from ...marking.selection import Selection, select
 from ..files import versioned
 
 KIND = "lifetable-lab release record"
-FORMAT = 1
+FORMAT = 2  # written only for a correction, since format 1 has all but ``earlier``
 FILE = "release.json"
 MODES = ("practice", "assessed")
 
@@ -32,6 +33,11 @@ class Released:
     questions: dict[str, float] = field(default_factory=dict)
     edition: int = 1
 
+    @property
+    def page(self) -> tuple[int, dict[str, float]]:
+        """What a student's copy shows of this."""
+        return self.edition, self.questions
+
     def builder(self, worksheet: str) -> lessons.Builder:
         if self.python:
             return python_builder(self.python["source"], self.python["file"])
@@ -40,34 +46,93 @@ class Released:
 
 @dataclass
 class Record:
+    """``earlier`` has the worksheets of each release that this corrects, whose copies may still come in."""
+
     id: str
     mode: str
     personal: bool
     worksheets: dict[str, Released]
     version: str = ""  # of the lifetable_lab that made the release
+    earlier: list[dict[str, Released]] = field(default_factory=list)
 
     @classmethod
     def load(cls, path: Path) -> "Record":
-        content = versioned.load(path, KIND, FORMAT)
+        return cls.parse(str(path), path.read_bytes())
+
+    @classmethod
+    def parse(cls, path: str, text: bytes) -> "Record":
+        content = versioned.parse(path, text, KIND, FORMAT)
+        pages: list[Any] = (
+            [content.get("worksheets"), *old]
+            if isinstance(old := content.get("earlier", []), list)
+            else [None]
+        )
         match content:
-            case {"id": str(id), "mode": mode, "personal": bool(personal), "worksheets": dict(sheets)} if (
-                mode in MODES
+            case {"id": str(id), "mode": str(mode), "personal": bool(personal)} if mode in MODES and all(
+                isinstance(sheets, dict) for sheets in pages
             ):
-                released = {name: _released(path, name, sheet) for name, sheet in sheets.items()}
-                return cls(id, mode, personal, released, str(content.get("version", "")))
+                now, *earlier = (
+                    {name: _released(path, name, sheet) for name, sheet in sheets.items()} for sheets in pages
+                )
+                return cls(id, mode, personal, now, str(content.get("version", "")), earlier)
         raise ValueError(f"{path} is damaged: it needs an id, a mode, 'personal' and worksheets.")
 
     def to_bytes(self) -> bytes:
-        sheets = {
-            name: {part: value for part, value in asdict(sheet).items() if value != _UNSAID.get(part)}
-            for name, sheet in self.worksheets.items()
-        }
-        return versioned.dump(KIND, FORMAT, **self.settings, version=self.version, worksheets=sheets)
+        now, *earlier = (
+            {
+                name: {part: value for part, value in asdict(sheet).items() if value != _UNSAID.get(part)}
+                for name, sheet in sheets.items()
+            }
+            for sheets in (self.worksheets, *self.earlier)
+        )
+        content = {**self.settings, "version": self.version, "worksheets": now}
+        return (
+            versioned.dump(KIND, 2, **content, earlier=earlier)
+            if earlier
+            else versioned.dump(KIND, 1, **content)
+        )
+
+    def correcting(self, other: "Record") -> "Record":
+        """With the other's id, and each of its pages that this lacks."""
+        record = replace(self, id=other.id, earlier=list(self.earlier))
+        for sheets in (other.worksheets, *other.earlier):
+            if unlike := {name: sheet for name, sheet in sheets.items() if not record.has(name, sheet)}:
+                record.earlier.append(unlike)
+        return record
+
+    def has(self, name: str, sheet: Released) -> bool:
+        return any(
+            name in held and held[name].page == sheet.page for held in (self.worksheets, *self.earlier)
+        )
+
+    @property
+    def name(self) -> str:
+        """That of its folder."""
+        return self.id.rpartition("-")[0]
 
     @property
     def settings(self) -> dict[str, Any]:
         """What a released notebook stores about its release."""
         return {"id": self.id, "mode": self.mode, "personal": self.personal}
+
+
+def latest(records: Sequence[Record]) -> list[Record]:
+    """One for each release. Of two, the later counts, unless the earlier says that it corrects it."""
+
+    def is_corrected(record: Record, by: Record) -> bool:
+        sheets = record.worksheets.items()
+        return any(
+            name in old and old[name].page == sheet.page for old in by.earlier for name, sheet in sheets
+        )
+
+    found: dict[str, Record] = {}
+    for record in records:
+        held = found.setdefault(record.id, record)
+        if held.settings != record.settings:
+            raise ValueError(f"Two records of release {record.id} differ in mode or in personal numbers.")
+        is_older = is_corrected(record, held) and not is_corrected(held, record)
+        found[record.id] = held.correcting(record) if is_older else record.correcting(held)
+    return list(found.values())
 
 
 def fingerprint(build: lessons.Builder, personal: bool, selection: Selection) -> str:
@@ -81,7 +146,7 @@ def fingerprint(build: lessons.Builder, personal: bool, selection: Selection) ->
     return hashlib.sha256(" ".join(values).encode()).hexdigest()[:16]
 
 
-def _released(path: Path, name: str, sheet: Any) -> Released:
+def _released(path: str, name: str, sheet: Any) -> Released:
     match _UNSAID | sheet if isinstance(sheet, dict) else None:
         case {
             "points": dict(points),

@@ -1,11 +1,12 @@
 """Decides which lesson, numbers and points a hand-in is marked by."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ... import lessons
+from ...forms.specs import number_of
 from ...lessons import CALCULATOR, START_PAGE
 from ...lessons.own import cohort_builder, cohort_id
 from ...marking.answers import ATTEMPT, FIRST, HINTS, IDENTITY_FIELDS, Stored, numbers_id
@@ -15,14 +16,15 @@ from ...marking.questions import Problem, Written
 from ...marking.results import Result
 from ...marking.selection import Selection, everything_in, select
 from ..statuses import Flag, Refused, flag
-from .record import Record, fingerprint
+from .record import Record, Released, fingerprint
 
 
 @dataclass(eq=False)
 class Task:
     """One worksheet, as one release set it. ``points`` holds the questions that count.
 
-    ``name`` is the worksheet's id, with more after it if another task has the same worksheet.
+    ``name`` is the worksheet's id, with more after it if another task has the same worksheet; ``aside``
+    is that in words. One that ``is_superseded`` is the page as it was before a correction.
     """
 
     name: str
@@ -32,6 +34,8 @@ class Task:
     selection: Selection
     points: dict[str, float]
     edition: int
+    aside: str = ""
+    is_superseded: bool = False
 
     @cached_property
     def lesson(self) -> Lesson:
@@ -53,6 +57,14 @@ class Task:
     @property
     def release(self) -> str:
         return self.record.id if self.record else ""
+
+    @property
+    def week(self) -> str:
+        return self.release or self.worksheet
+
+    @property
+    def title(self) -> str:
+        return f"{self.lesson.title} ({self.aside})" if self.aside else self.lesson.title
 
     @property
     def personal(self) -> bool:
@@ -85,7 +97,12 @@ class Task:
                 flag("settings changed", "The worksheet was opened in another mode or with other numbers.")
             ]
         if not self.is_page_of(stored):
-            return [flag("settings changed", "The worksheet was opened with other questions.")]
+            return [
+                flag(
+                    "settings changed",
+                    "The worksheet has other questions. If you corrected the release, give both records.",
+                )
+            ]
         if self.record.mode == "assessed" and result.reveals:
             return [
                 flag("settings changed", "Answers were revealed, which an assessed worksheet never does.")
@@ -96,33 +113,54 @@ class Task:
 
 
 class Syllabus:
-    """The tasks of the releases, by name; without a record, whichever are handed in."""
+    """The tasks of the releases, by name; without a record, whichever are handed in.
 
-    def __init__(self, records: Sequence[Record] = (), met: Sequence[Stored] = ()) -> None:
-        self.records = records
+    ``unreleased`` are worksheets that the class did with no record, before it had one.
+    """
+
+    def __init__(
+        self, records: Sequence[Record] = (), unreleased: Collection[str] = (), met: Sequence[Stored] = ()
+    ) -> None:
+        self.records, self.unreleased = records, unreleased
         self.tasks: dict[str, Task] = {}
         self._met: list[Stored] = []  # the first hand-in of each task that no record names
-        times_set = Counter(worksheet for record in records for worksheet in record.worksheets)
+        times_set = Counter(name for one in records for name in {*one.worksheets}.union(*one.earlier))
         for record in records:
-            for worksheet in record.worksheets:
-                name = worksheet if times_set[worksheet] == 1 else f"{worksheet} ({record.id})"
-                self.tasks[name] = _released(name, worksheet, record)
+            for age, sheets in enumerate([record.worksheets, *record.earlier]):
+                for worksheet, released in sheets.items():
+                    self._set(worksheet, record, released, age, times_set[worksheet] > 1)
         for stored in met:
             self._meet(stored)
 
     def __reduce__(self) -> tuple[type, tuple]:
         """Lessons hold functions, which cannot be sent to another process. It builds its own."""
-        return Syllabus, (self.records, self._met)
+        return Syllabus, (self.records, self.unreleased, self._met)
+
+    def title_of(self, worksheet: str) -> str:
+        if task := next((task for task in self.tasks.values() if task.worksheet == worksheet), None):
+            return task.lesson.title
+        is_ours = worksheet in lessons.worksheet_ids()
+        return lessons.standard(lessons.builder(worksheet)).title if is_ours else worksheet[:60]
+
+    def number_of(self, worksheet: str, release: str, question: str) -> str:
+        """The question's id, if no task here has it."""
+        for task in self.tasks.values():
+            if (task.worksheet, task.release) == (worksheet, release) and question in task.points:
+                return str(number_of(task.lesson, question))
+        return question
 
     def admit(self, stored: Stored) -> str:
         """The name of the task that these answers are for. Raises :class:`Refused` if there is none."""
         if stored.worksheet in (START_PAGE, CALCULATOR):
-            raise Refused("not graded", stored.worksheet)
+            raise Refused(
+                "not graded", "The start page" if stored.worksheet == START_PAGE else "The calculator"
+            )
         tasks = [task for task in self.tasks.values() if task.worksheet == stored.worksheet]
-        if self.records:
-            if not tasks:
-                raise Refused("not in release", stored.worksheet[:60])
-            return next((task for task in tasks if task.release == stored.release.get("id")), tasks[0]).name
+        if any(task.record for task in tasks):
+            release = stored.release.get("id")
+            return max(tasks, key=lambda task: task.release == release and 1 + task.is_page_of(stored)).name
+        if self.records and stored.worksheet not in self.unreleased:
+            raise Refused("not in release", self.title_of(stored.worksheet))
         task = next((task for task in tasks if task.is_page_of(stored)), None) or self._meet(stored)
         if stored.release.get("personal"):
             raise Refused("needs record", "numbers of their own")
@@ -130,13 +168,28 @@ class Syllabus:
 
     def warnings(self) -> list[str]:
         return [
-            f"The numbers in {task.worksheet} have changed since the release. If the students used "
+            f"The numbers in {task.title} have changed since the release. If the students used "
             f"lifetable_lab {task.record.version}, grade with that version."
             for task in self.tasks.values()
             if task.record
+            and not task.is_superseded
             and (digest := task.record.worksheets[task.worksheet].fingerprint)
             and digest != fingerprint(task.build, task.personal, task.selection)
         ]
+
+    def _set(self, worksheet: str, record: Record, released: Released, age: int, is_set_twice: bool) -> None:
+        """An earlier page takes today's points for the questions that it shares with today's."""
+        name = f"{worksheet} ({record.id})" if is_set_twice else worksheet
+        asides = [record.name] * is_set_twice
+        today = self.tasks.get(name)
+        if age:
+            name += f" (earlier {age})"
+            asides.append("before the correction" if age == 1 else f"{age} corrections ago")
+        if today:
+            shared = {q.id: today.points.get(q.id, 0) for q in today.lesson.questions}
+            released = replace(released, points={id: shared.get(id, p) for id, p in released.points.items()})
+        task = self.tasks[name] = _released(name, worksheet, record, released)
+        task.aside, task.is_superseded = ", ".join(asides), bool(age)
 
     def _meet(self, stored: Stored) -> Task:
         worksheet = stored.worksheet
@@ -147,7 +200,8 @@ class Syllabus:
             raise Refused("needs record", "other questions or points than the course's")
         others = sum(task.worksheet == worksheet for task in self.tasks.values())
         name = f"{worksheet} (version {others + 1})" if others else worksheet
-        self.tasks[name] = Task(name, worksheet, None, build, stored.questions, points, stored.edition)
+        aside = f"version {others + 1}" if others else ""
+        self.tasks[name] = Task(name, worksheet, None, build, stored.questions, points, stored.edition, aside)
         self._met.append(stored)
         return self.tasks[name]
 
@@ -160,15 +214,14 @@ def has_answers(stored: Stored) -> bool:
     )
 
 
-def _released(name: str, worksheet: str, record: Record) -> Task:
-    released = record.worksheets[worksheet]
+def _released(name: str, worksheet: str, record: Record, released: Released) -> Task:
     task = Task(
         name, worksheet, record, released.builder(worksheet), released.questions, {}, released.edition
     )
     markable = [question.id for question in task.lesson.questions if question.points]
     if unknown := [id for id, points in released.points.items() if points and id not in markable]:
         raise ValueError(
-            f"The record gives points for {', '.join(unknown)}, which {worksheet} cannot mark. "
+            f"The record gives points for {', '.join(unknown)}, which {task.title} cannot mark. "
             f"Correct the record, or grade with lifetable_lab {record.version}, which made it."
         )
     task.points = {id: released.points[id] for id in markable if released.points.get(id)}

@@ -1,56 +1,89 @@
 """What the instructor should know about a run as a whole."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
+from ...forms.specs import number_of
+from ..files import names
 from ..files.tables import points_text
-from ..marks import log
 from ..marks.log import Marks
 from ..marks.rulings import rubrics
 from ..people.identity import names_resemble
 from ..releases.syllabus import Syllabus
-from ..scores.counting import Counting, Lab
+from ..scores.counting import Counting
 from ..scores.gradebook import Row
 from ..statuses import some
-from . import output
 
 
-def about(out: Path, rows: Sequence[Row], due: Sequence[Lab], counting: Counting, given: Marks) -> list[str]:
-    cautions = [*_about_people(rows, counting), *_about_rubrics(counting.syllabus, given)]
-    for lab in due:
-        if len(lab) > 1 and lab[0].record:
-            releases = " and ".join(task.release for task in lab)
-            cautions.append(
-                f"Few did {lab[0].worksheet} in both of {releases}, so each student is due just one."
-            )
-    before, now = len(list((out / output.FEEDBACK).glob("*.html"))), sum(bool(row.page) for row in rows)
-    if now < before:
+def about(
+    out: Path, rows: Sequence[Row], counting: Counting, given: Marks, read: Collection[str]
+) -> list[str]:
+    """``read`` has the names of the workbooks that were given."""
+    cautions = [
+        *_about_people(rows, counting),
+        *_about_labs(rows, counting),
+        *_about_lateness(rows, counting),
+        *_about_rubrics(counting.syllabus, given),
+    ]
+    if lacking := [row.student.label for row in rows if row.not_returned and not row.held]:
         cautions.append(
-            f"The last run graded {before}, and this one only {now}. Each run grades just what it is given, "
-            "so name the earlier hand-ins as well as the late ones."
+            f"{names.FEEDBACK_ZIP} has nothing for {some(lacking, 5, '; ')}. The report says why, and links "
+            "to the pages to send them."
         )
     if unclaimed := given.unclaimed():
         cautions.append(
             f"Marks for work that is not in this run ({len(unclaimed)}) are kept, and count again when it is."
         )
     for copy in sorted(out.glob("marks*")):
-        if copy.name not in (log.FILE, output.WORKBOOK) and copy.suffix != ".json":
+        if copy.name not in (names.WORKBOOK, *read) and copy.suffix != ".json":
             cautions.append(
-                f"{copy.name} was not read. Marks count only once they are saved as {output.WORKBOOK}."
+                f"{copy.name} was not read. Marks count once they are saved as {names.WORKBOOK}, "
+                "or a copy of that is given with --add."
             )
     return cautions
 
 
+def _about_labs(rows: Sequence[Row], counting: Counting) -> Iterator[str]:
+    for lab in counting.due:
+        if len(releases := {task.record.name: None for task in lab if task.record}) > 1:
+            yield f"Few did {lab[0].lesson.title} in both of {' and '.join(releases)}, so one is due."
+    due = {task.name for lab in counting.due for task in lab}
+    for name in sorted({row.task for row in rows if row.page} - due):
+        task = counting.syllabus.tasks[name]
+        why = "was dropped by the correction" if task.record else "was handed in by few"
+        yield f"{task.lesson.title} {why}, so it is in {names.GRADES} but in no upload or total."
+
+
+def _about_lateness(rows: Sequence[Row], counting: Counting) -> Iterator[str]:
+    for lab in counting.due:
+        week, own = counting.weeks[lab[0].name], [row for row in rows if row.page and row.task == lab[0].name]
+        if not (week.terms.penalty or week.terms.daily):
+            continue
+        stamps = {row.hand_in.stamp.system for row in own if row.hand_in and row.hand_in.stamp}
+        if not (week.terms.due or week.roster or stamps & {"canvas", "anonymous"} or not own):
+            yield f"{lab[0].title} has a penalty for lateness, but no deadline. Give one with --due."
+        if trusted := [row.student.label for row in own if row.by_last_edit and not row.held]:
+            yield (
+                f"Nothing says when {lab[0].title} was handed in by {some(trusted, 3, '; ')}. It counts "
+                f"as on time, by its last edit. If it was late, say so under Late in {names.WORKBOOK}."
+            )
+
+
 def _about_people(rows: Sequence[Row], counting: Counting) -> Iterator[str]:
     assert counting.doubts
-    roster = counting.doubts.roster
+    register = counting.doubts.register
+    if any(matcher.unlisted for matcher in {*register.matchers.values()}):
+        yield (
+            "Some of Moodle's files have numbers that no roster here has, so they were matched by name. "
+            "Each assignment has its own grading worksheet: --add the one that goes with them."
+        )
     if any(task.personal for task in counting.syllabus.tasks.values()) and not counting.doubts.can_check_ids:
         yield (
             "Typed ids were checked only against each other and the file names. "
             "Give --roster, with the ids that the students typed."
         )
     absent = {row.student.person for row in rows if not row.student.hand_ins}
-    if roster.works_in_groups or not absent:
+    if any(week.groups or week.terms.individual for week in counting.weeks.values()) or not absent:
         return
     at_work = {
         row.student.person.group for row in rows if row.student.person and row.hand_in and not row.partners
@@ -74,14 +107,15 @@ def _about_people(rows: Sequence[Row], counting: Counting) -> Iterator[str]:
 
 
 def _about_rubrics(syllabus: Syllabus, given: Marks) -> Iterator[str]:
-    for task in syllabus.tasks.values():
+    for task in (task for task in syllabus.tasks.values() if not task.is_superseded):
         for id, question in task.written.items():
+            where = f"question {number_of(task.lesson, id)} of {task.title}"
             changed = rubrics(question, task.points[id], given.weights_for(task.worksheet, task.release, id))
             for lines, marker in changed.items():
                 if marker:
                     yield (
-                        f"{marker} set the rubric's points for {id} to "
+                        f"{marker} set the rubric's points for {where} to "
                         f"{' + '.join(map(points_text, lines))}, out of {points_text(task.points[id])}."
                     )
             if len(changed) > 1:
-                yield f"Those differ. Set the points for {id} once more in {output.MARKING} to settle them."
+                yield f"Those differ. Set the points for {where} once more in {names.MARKING} to settle them."

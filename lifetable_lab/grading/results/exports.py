@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..files.names import CANVAS, GRADES, MOODLE, TERM
 from ..files.tables import Value, points_text, write_csv
 from ..people.roster import Roster
 from ..people.students import Student
@@ -11,9 +12,8 @@ from ..releases.syllabus import Syllabus
 from ..scores.counting import Lab
 from ..scores.gradebook import Row
 from ..statuses import status_text
-from .upload import Target, Upload, fill, new_columns
-
-GRADES, TERM, CANVAS, MOODLE = "grades.csv", "term.csv", "canvas.csv", "moodle.csv"
+from .targets import Target, new_columns
+from .upload import Upload, fill, needless
 
 _COLUMNS = "student worksheet score max_score pending status file typed_name typed_id late reveals feedback"
 _LAST_COLUMNS = "release section partners penalty first_try hints marked_by dismissed in_doubt"
@@ -49,7 +49,7 @@ def write_term(folder: Path, rows: Sequence[Row], due: Sequence[Lab]) -> None:
     by_student: dict[Student, dict[str, Row]] = defaultdict(dict)
     for row in rows:
         by_student[row.student][row.task] = row
-    names = [lab[0].name if len(lab) == 1 else lab[0].worksheet for lab in due]
+    names = [lab[0].name if sum(not t.is_superseded for t in lab) == 1 else lab[0].worksheet for lab in due]
     table: Rows = [["student", "id", "section", *names, "total", "max_score", "percent", "pending", "status"]]
     for student, own in by_student.items():
         found = [next((own[task.name] for task in lab if task.name in own), None) for lab in due]
@@ -136,7 +136,8 @@ def _moodle_worksheet(upload: Upload, roster: Roster) -> Rows:
             own = {upload.targets[place].column: grade for place, grade in grades.items()}
             cells = roster.sheet.rows[student.person.rows[0]]
             table.append([own.get(column, cell) for column, cell in enumerate(cells)])
-    return table
+    dropped = needless(upload, roster).columns
+    return [[cell for column, cell in enumerate(row) if column not in dropped] for row in table]
 
 
 def _bare_moodle_worksheet(upload: Upload) -> Rows:

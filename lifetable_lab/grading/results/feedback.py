@@ -16,12 +16,12 @@ from ...marking.lesson import Lesson
 from ...marking.markup import to_html
 from ...marking.questions import Written
 from ...marking.results import Result
+from ..files.names import FEEDBACK, FEEDBACK_PAGES, FEEDBACK_ZIP
 from ..files.pages import template
-from ..files.tables import points_text
+from ..files.tables import points_text, rounded
 from ..marks.log import TOTAL
 from ..marks.rulings import lines_of
 from ..scores.gradebook import Row
-from .output import FEEDBACK
 from .returning import Address
 
 _FOLLOWS = (
@@ -41,10 +41,14 @@ class Title(NamedTuple):
     most: float
 
 
-def write(
-    row: Row, lesson: Lesson, result: Result, folder: Path, address: Address
-) -> tuple[str, bytes] | None:
-    """Write the page. Returns the name and content of the course system's file, if nothing is in doubt."""
+class Entry(NamedTuple):
+    archive: str
+    name: str
+    content: bytes
+
+
+def write(row: Row, lesson: Lesson, result: Result, folder: Path, address: Address) -> list[Entry]:
+    """Write the page. Returns what the course system is to hand back, if nothing is in doubt."""
     assert row.answers
     work = Work(lesson, row.answers.texts, result, Purpose.FEEDBACK)
     titles = [
@@ -58,9 +62,15 @@ def write(
     page = html.encode(errors="replace")
     row.page = f"{FEEDBACK}/{address.stem}.html"
     (folder / row.page).write_bytes(page)
+    row.not_returned = "the score is in doubt" if address.in_zip and row.held else address.why_not
     if not address.in_zip or row.held:
-        return None
-    return address.in_zip, _notebook([top, *forms.values()]) if address.in_zip.endswith(".ipynb") else page
+        return []
+    if not address.in_zip.endswith(".ipynb"):
+        return [Entry(FEEDBACK_ZIP, address.in_zip, page)]
+    return [
+        Entry(FEEDBACK_ZIP, address.in_zip, _notebook([top, *forms.values()])),
+        Entry(FEEDBACK_PAGES, f"{address.in_zip.removesuffix('.ipynb')}.html", page),
+    ]
 
 
 def _top(row: Row, lesson: Lesson) -> str:
@@ -100,7 +110,7 @@ def _rubric(row: Row, question: Written, most: float) -> str:
     leads = ["✓ Earned. " if tick else "✗ Not earned. " for tick in ticks] if len(ticks) == len(texts) else []
     lines = (
         f"{f'<strong>{lead}</strong>' if lead else ''}{to_html(text)} "
-        f"({points_text(points)} point{'s' if points != 1 else ''})"
+        f"({points_text(rounded(points))} point{'s' if points != 1 else ''})"
         for lead, text, points in zip(
             leads or [""] * len(texts), texts, row.rubrics.get(question.id, usual), strict=True
         )

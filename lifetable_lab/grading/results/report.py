@@ -14,6 +14,7 @@ from ..files.pages import template
 from ..people.roster import Roster
 from ..releases.syllabus import Syllabus, Task
 from ..scores.gradebook import Row
+from .accounting import PASSED_OVER, Account
 from .upload import Upload, advice
 
 _BANDS = 10
@@ -158,6 +159,7 @@ def write_report(
     syllabus: Syllabus,
     roster: Roster,
     upload: Upload,
+    accounts: Sequence[Account],
     warnings: Sequence[str],
 ) -> None:
     page = template("report.html").render(
@@ -167,6 +169,10 @@ def write_report(
         upload=upload,
         advice=advice(roster),
         late=[row for row in rows if row.late],
+        titles={name: task.title for name, task in syllabus.tasks.items()},
+        shared=list({row.hand_in: row for row in reversed(rows) if row.partners and row.page}.values())[::-1],
+        not_returned=[row for row in rows if row.not_returned],
+        passed_over=[account for account in accounts if account.outcome == PASSED_OVER],
         warnings=warnings,
         flagged=[row for row in rows if row.flags and row.hand_in],
         missing=[row for row in rows if not row.hand_in and row.flags],

@@ -3,12 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from ..folder.terms import Week
 from ..intake.handins import HandIn
 from ..people.doubts import Doubts
 from ..people.students import Register, Student
 from ..releases.syllabus import Syllabus, Task, has_answers
 from ..statuses import Flag, flag, some
 from .gradebook import Row
+from .lateness import judge
 
 # A column of the term's gradebook: one task, or several of which each student does one.
 Lab = tuple[Task, ...]
@@ -22,28 +24,40 @@ def labs_due(students: Sequence[Student], syllabus: Syllabus) -> list[Lab]:
 
     Two releases of one worksheet are both due if most who did either did both. If not, they are sections'.
     """
-    done = [{hand_in.task for hand_in in student.hand_ins if hand_in.task} for student in students]
+    pages = {name: (task.worksheet, task.release) for name, task in syllabus.tasks.items()}
+    done = [{pages[hand_in.task] for hand_in in student.hand_ins if hand_in.task} for student in students]
     labs: list[Lab] = []
     for task in syllabus.tasks.values():
+        if task.is_superseded:
+            continue
         for place, lab in enumerate(labs):
-            names = {other.name for other in lab}
-            counts = Counter((task.name in own) + bool(names & own) for own in done)
+            others = {(other.worksheet, other.release) for other in lab}
+            counts = Counter(((task.worksheet, task.release) in own) + bool(others & own) for own in done)
             if lab[0].worksheet == task.worksheet and (counts[2] <= counts[1] or not task.record):
                 labs[place] += (task,)
                 break
         else:
             labs.append((task,))
     if syllabus.records:
-        return labs
-    sizes = {lab: sum(any(task.name in own for task in lab) for own in done) for lab in labs}
+        earlier = [task for task in syllabus.tasks.values() if task.is_superseded]
+        return [
+            (*lab, *(t for t in earlier if pages[t.name] in (pages[u.name] for u in lab))) for lab in labs
+        ]
+    sizes = {lab: sum(pages[lab[0].name] in own for own in done) for lab in labs}
     return sorted((lab for lab in labs if 2 * sizes[lab] >= max(sizes.values())), key=lambda lab: lab[0].name)
 
 
 class Counting:
-    """Without a ``register``, nothing is checked about who handed in."""
+    """Without a ``register``, nothing is checked about who handed in. ``weeks`` is by task."""
 
-    def __init__(self, syllabus: Syllabus, due: Sequence[Lab], register: Register | None = None) -> None:
-        self.syllabus, self.due, self.register = syllabus, due, register
+    def __init__(
+        self,
+        syllabus: Syllabus,
+        due: Sequence[Lab],
+        register: Register | None = None,
+        weeks: Mapping[str, Week] | None = None,
+    ) -> None:
+        self.syllabus, self.due, self.register, self.weeks = syllabus, due, register, weeks or {}
         self.doubts = Doubts(register) if register else None
         self._labs = {task.name: lab for lab in due for task in lab}
         self._popularity = Counter(hand_in.task for hand_in in (register.teams if register else ()))
@@ -82,11 +96,25 @@ class Counting:
         return rows
 
     def _counted(self, student: Student, lab: Lab, hand_ins: Sequence[HandIn]) -> Row:
-        *others, latest = sorted(hand_ins, key=_recency)
         teams: Mapping[HandIn, list[Student]] = self.register.teams if self.register else {}
+        *others, latest = sorted(hand_ins, key=_recency)
+        week = self.weeks.get(latest.task, Week())
+        if others:  # the same answers sent again are as late as they first were, by the course system's clock
+            same = [
+                h
+                for h in (latest, *reversed(others))
+                if _work(h) == _work(latest) and teams.get(h) == teams.get(latest) and h.task == latest.task
+            ]
+            same = [h for h in same if h.stamp] or same
+            first = min(same, key=lambda hand_in: judge(hand_in, student.person, week).days)
+            others, latest = [h for h in (*others, latest) if h is not first], first
         task, flags = self.syllabus.tasks[latest.task], _several(latest, others, teams)
         if self.doubts:
             flags += self.doubts.about(student, latest, task.personal)
+        if week.terms.individual and max(len(teams[latest]), len(latest.typists)) > 1:
+            whose = teams[latest] if len(teams[latest]) > 1 else latest.typists
+            names = "several people" if latest.is_blind else some([one.label for one in whose], 3, " and ")
+            flags.append(flag("not individual", names))
         if not task.record and self._popularity[task.name] < max(self._popularity[t.name] for t in lab):
             flags.append(flag("other questions"))
         return self._row(student, task, latest, flags)
@@ -98,7 +126,8 @@ class Counting:
             row.partners = [partner.label for partner in partners]
             row.shared_as = list(hand_in.aliases)
             for partner in partners:
-                if max((h for h in partner.hand_ins if h.task == hand_in.task), key=_recency) is hand_in:
+                last = max((h for h in partner.hand_ins if h.task == hand_in.task), key=_recency)
+                if last is hand_in or (hand_in.stored and _work(last) == _work(hand_in)):
                     row.shared_as += partner.identities
         if task:
             row.set_to(task)

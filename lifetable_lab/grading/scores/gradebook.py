@@ -14,20 +14,21 @@ from ...marking.questions import Written
 from ...marking.results import EARNS, Result, Status
 from ..intake.handins import HandIn, unforeseen
 from ..marks import numbers
-from ..marks.log import CHECKED, LATE, TOTAL, Decision, Marks, digest
+from ..marks.log import CHECKED, EXTENSION, LATE, TOTAL, Decision, Marks, digest
 from ..marks.rulings import Ruling, rubrics, rule
 from ..people.identity import Identity
 from ..people.students import Student
 from ..releases.syllabus import Task, has_answers
 from ..statuses import Flag, Refused, flag, some
 
-_OF_ONE_STUDENT = (TOTAL, LATE, CHECKED)  # every other mark is the whole group's
+_OF_ONE_STUDENT = (TOTAL, LATE, EXTENSION, CHECKED)  # every other mark is the whole group's
 
 
 class Essay(NamedTuple):
-    """A written answer, with the model answer for this student's numbers."""
+    """A written answer, with the question and the model answer for this student's numbers."""
 
     text: str
+    prompt: str
     model: str
     revealed: bool
 
@@ -57,11 +58,14 @@ class Row:
     tokens: dict[str, str] = field(default_factory=dict)  # the name of each on the marking page
     partners: list[str] = field(default_factory=list)
     shared_as: list[Identity] = field(default_factory=list)  # what else the work's marks may be stored under
-    late: bool = False
     # From the log:
     rulings: dict[str, Ruling] = field(default_factory=dict)
-    logged: dict[str, list[str]] = field(default_factory=dict)
+    logged: dict[str, list[Decision]] = field(default_factory=dict)
     rubrics: dict[str, Sequence[float]] = field(default_factory=dict)
+    extension: str = ""
+    days_late: int = 0
+    by_last_edit: bool = False  # whether only the student's own clock says that it was on time
+    forfeit: float = 0  # the share of the points that lateness costs
     # From the marking:
     score: float | None = None
     pending: float | None = None
@@ -73,6 +77,11 @@ class Row:
     dismissed: list[Flag] = field(default_factory=list)
     tables: str = ""
     page: str = ""
+    not_returned: str = ""  # why the course system's zip lacks the feedback
+
+    @property
+    def late(self) -> bool:
+        return self.days_late > 0
 
     @property
     def answers(self) -> Stored | None:
@@ -108,9 +117,8 @@ class Row:
         return digest(self.writing[question]) if question in self.writing else self.work
 
     def changed(self) -> list[str]:
-        return [
-            id for id, made in self.rulings.items() if not id.startswith("!") and made.seen != self.seen(id)
-        ]
+        marks = self.rulings.items() if self.hand_in else ()
+        return [id for id, made in marks if not id.startswith("!") and made.seen != self.seen(id)]
 
     def override(self, question: str) -> float | None:
         return self.rulings[question].points if question in self.rulings else None
@@ -140,9 +148,11 @@ def take_marks(row: Row, task: Task | None, given: Marks) -> None:
     by_question = defaultdict(list)
     for decision in row.claim(given):
         by_question[decision.question].append(decision)
-    scales = {TOTAL: task.max_score, LATE: 1, CHECKED: 0, **task.points} if task else {CHECKED: 0}
+    scales = (
+        {TOTAL: task.max_score, LATE: 1, EXTENSION: 0, CHECKED: 0, **task.points} if task else {CHECKED: 0}
+    )
     for id, entries in by_question.items():
-        row.logged[id] = [entry.id for entry in entries]
+        row.logged[id] = entries
         lines = []
         if task and id in task.written:
             lines = list(
@@ -151,12 +161,10 @@ def take_marks(row: Row, task: Task | None, given: Marks) -> None:
             row.rubrics[id] = lines[0]
         if id in scales and (ruling := rule(entries, row.seen(id), scales[id], lines)):
             row.rulings[id] = ruling
-    if (late := row.override(LATE)) is not None:
-        row.late = bool(late)
 
 
-def score(row: Row, task: Task | None, penalty: float = 0) -> tuple[Lesson, Result] | None:
-    """Fill in a row that has its marks. ``penalty`` is a share of the points. Returns any marked work."""
+def score(row: Row, task: Task | None) -> tuple[Lesson, Result] | None:
+    """Fill in a row that has its marks. Returns any marked work."""
     marked = None
     if task and (stored := row.answers):
         try:
@@ -167,12 +175,15 @@ def score(row: Row, task: Task | None, penalty: float = 0) -> tuple[Lesson, Resu
             row.flags.insert(0, unforeseen(error))
         else:
             row.flags += task.doubts(stored, marked[1]) + ([] if has_answers(stored) else [flag("blank")])
-            _add_up(row, task, marked[1], penalty)
+            _add_up(row, task, marked[1])
             row.effort = _effort(stored, marked[1])
             row.tables = numbers.cells(task.lesson, *marked) if row.tokens else ""
     if (total := row.override(TOTAL)) is not None:
         row.score, row.pending, row.penalty = total, 0.0, None
-        row.flags = [found._replace(holds=False) if found.has_no_score else found for found in row.flags]
+        row.flags = [
+            found._replace(holds=False) if found.has_no_score or found.label == "lateness unsure" else found
+            for found in row.flags
+        ]
     if task:
         _check_marks(row, task)
     if (checked := row.rulings.get(CHECKED)) and checked.seen == row.work:
@@ -193,13 +204,18 @@ def _check_marks(row: Row, task: Task) -> None:
         )
 
 
-def _add_up(row: Row, task: Task, result: Result, penalty: float) -> None:
+def _add_up(row: Row, task: Task, result: Result) -> None:
     row.pending, row.reveals = 0.0, result.reveals
     for id, most in task.points.items():
         marked = result.questions[id]
         if id in task.written:
             model = marked.question.model if isinstance(marked.question, Written) else ""
-            row.essays[id] = Essay(marked.marks[id].text, model, marked.marks[id].status is Status.REVEALED)
+            row.essays[id] = Essay(
+                marked.marks[id].text,
+                marked.question.prompt,
+                model,
+                marked.marks[id].status is Status.REVEALED,
+            )
         if (given := row.override(id)) is not None:
             row.points[id] = given
         elif marked.pending or (id in row.rulings and row.rulings[id].is_disputed):
@@ -208,8 +224,8 @@ def _add_up(row: Row, task: Task, result: Result, penalty: float) -> None:
         else:
             row.points[id] = marked.score
     earned = min(round(sum(points or 0.0 for points in row.points.values()), 2), task.max_score)
-    if row.late and penalty:
-        row.penalty = min(earned, round(penalty * task.max_score, 2))
+    if row.forfeit:
+        row.penalty = min(earned, round(row.forfeit * task.max_score, 2))
     row.score = round(earned - (row.penalty or 0), 2)
 
 

@@ -1,72 +1,94 @@
-"""Whether work was late. The course system's verdict comes first, since it knows of extensions."""
+"""Whether work was late, and by how many days.
 
+The instructor's word comes first, and then the course system's, which knows of its own extensions.
+"""
+
+import math
 import re
-from contextlib import suppress
-from datetime import datetime, time
+from datetime import datetime, timedelta
+from typing import NamedTuple
 
-from ..people.roster import Roster
+from ..folder.terms import Week
+from ..intake.handins import HandIn
+from ..marks.log import EXTENSION, LATE
+from ..people.roster import Person
+from ..statuses import flag
+from .dates import deadline, moment_in
 from .gradebook import Row
 
-_FORMS = (
-    "%Y-%m-%d-%H-%M-%S",
-    "%b %d, %Y %I%M %p",
-    "%d %B %Y %I%M %p",
-    "%d %B, %Y %I%M %p",
-    "%A, %d %B %Y, %I%M %p",
-)
+_DAY = timedelta(days=1).total_seconds()
 
 
-def deadline(text: str) -> datetime:
-    """A date alone is the end of that day.
+class Lateness(NamedTuple):
+    """``days`` counts each day that was begun. It is only the least there can be if it ``is_least``.
 
-    >>> str(deadline("2026-10-05")), str(deadline("2026-10-05 17:00"))
-    ('2026-10-05 23:59:59.999999', '2026-10-05 17:00:59.999999')
+    ``unread`` is a time that the course system gave, in a form that could not be read.
     """
-    try:
-        moment = _local(datetime.fromisoformat(text))
-    except ValueError:
-        raise ValueError(
-            f"--due {text} is not a time. Write it as 2026-10-05, or as '2026-10-05 17:00'."
-        ) from None
-    if len(text) <= len("2026-10-05"):
-        return datetime.combine(moment, time.max)
-    return moment.replace(second=59, microsecond=999_999)
+
+    days: int = 0
+    is_least: bool = False
+    unread: str = ""
 
 
-def is_late(row: Row, roster: Roster | None, due: datetime | None) -> bool:
-    """``roster`` is given if what it says about hand-ins is about this task."""
-    if not (hand_in := row.hand_in):
-        return False
-    stamp, person = hand_in.stamp, row.student.person
+def settle(row: Row, week: Week) -> None:
+    """Fill in a row that has its marks."""
+    terms, word = week.terms, row.rulings.get(LATE)
+    row.extension = row.rulings[EXTENSION].comment.partition("\n")[0] if EXTENSION in row.rulings else ""
+    found = judge(row.hand_in, row.student.person, week, row.extension) if row.hand_in else Lateness()
+    if word and word.points is not None:
+        if not word.points or word.comment.isdecimal():
+            found = Lateness(int(word.comment) if word.points else 0)
+        else:
+            found = Lateness(max(found.days, 1), found.is_least or not found.days)
+    row.days_late, row.by_last_edit = found.days, found.is_least and not found.days
+    if found.days:
+        row.forfeit = min(1, (terms.penalty + found.days * terms.daily) / 100)
+    if not (row.answers and row.hand_in):
+        return
+    if found.unread and not found.days and (terms.penalty or terms.daily):
+        row.flags.append(
+            flag("lateness unsure", f"The course system's time, {found.unread!r}, cannot be read.")
+        )
+    elif found.days and found.is_least and terms.daily and row.forfeit < 1 and row.hand_in.stamp:
+        row.flags.append(
+            flag(
+                "lateness unsure",
+                f"Nothing says how late it is. The days counted are the fewest possible: {found.days}.",
+            )
+        )
+
+
+def judge(hand_in: HandIn, person: Person | None, week: Week, extension: str = "") -> Lateness:
+    stamp, roster = hand_in.stamp, week.roster
+    listed = roster.find(person) if person and roster and stamp and roster.system == stamp.system else None
+    time = (stamp.time if stamp else "") or (listed.handed_in.strip("- ") if listed else "")
+    is_late, days = _verdict(listed.lateness) if listed else (None, 0)
     if stamp and stamp.system in ("canvas", "anonymous"):
-        return stamp.late
-    handed_in = stamp.time if stamp else ""
-    if stamp and person and roster and roster.system == stamp.system:
-        if re.search(r"\blate\b", person.lateness, re.I):
-            return True
-        if re.search(r"\b(on time|early|extension)\b", person.lateness, re.I):
-            return False
-        handed_in = handed_in or person.handed_in
+        is_late = stamp.late
+    if is_late is False or (days and not extension):
+        return Lateness(days)
+    due = deadline(extension or week.terms.due) if extension or week.terms.due else None
+    least = int(bool(is_late and not extension))
     if not due:
-        return False
-    if moment := _moment(handed_in):
-        return moment > due
-    return hand_in.last_edit > 1000 * due.timestamp()
+        return Lateness(least, is_least=bool(least))
+    if moment := moment_in(time):
+        return Lateness(max(least, _days(moment.timestamp(), due)))
+    return Lateness(max(least, _days(hand_in.last_edit / 1000, due)), is_least=True, unread=time)
 
 
-def _moment(text: str) -> datetime | None:
+def _verdict(status: str) -> tuple[bool | None, int]:
+    """Moodle puts a length of time after late work's status, and a date after an extension, in any language.
+
+    >>> _verdict("Submitted for grading - 2 days 3 hours late"), _verdict("Abgegeben - 2 Tage zu spät")
+    ((True, 3), (True, 0))
     """
-    >>> [str(_moment(text)) for text in ("Oct 5, 2026 105 PM", "Monday, 5 October 2026, 1:05 PM", "-")]
-    ['2026-10-05 13:05:00', '2026-10-05 13:05:00', 'None']
-    """
-    padded = re.sub(r"\b([0-9]):?([0-9]{2}) (?=[AP]M)", r"0\1\2 ", text).replace(":", "")
-    for form in _FORMS:
-        with suppress(ValueError):
-            return datetime.strptime(padded, form)
-    with suppress(ValueError):
-        return _local(datetime.fromisoformat(text))
-    return None
+    if late := re.search(r"(?:([0-9]+) days?\b ?)?([0-9]+ (?:hour|min|sec)\w* )*\blate\b", status, re.I):
+        return True, 0 if "year" in status else int(late[1] or 0) + bool(late[2])
+    if re.search(r"\b(on time|early|extension)\b", status, re.I):
+        return False, 0
+    remarks = [part for part in status.split(" - ")[1:] if re.search("[0-9]", part)]
+    return (not all(re.search("[0-9]{4}", part) for part in remarks) if remarks else None), 0
 
 
-def _local(moment: datetime) -> datetime:
-    return moment.astimezone().replace(tzinfo=None) if moment.tzinfo else moment
+def _days(seconds: float, due: datetime) -> int:
+    return max(0, math.ceil((min(seconds, 1e11) - due.timestamp()) / _DAY))

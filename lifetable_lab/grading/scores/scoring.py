@@ -1,9 +1,11 @@
 """Scores a class and writes its feedback. A large class is shared among the processor's cores."""
 
 import gc
+import multiprocessing
 import os
+import threading
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from itertools import count
@@ -14,13 +16,14 @@ from tqdm import tqdm
 
 from ..releases.syllabus import Syllabus
 from ..results import feedback
-from ..results.output import FEEDBACK_ZIP
 from ..results.report import Miss, Tally, misses
-from ..results.returning import Address, addresses
+from ..results.returning import Address
 from .gradebook import Row, score
 
 ROWS_FOR_A_WORKER = 100  # fewer do not repay starting one
 MOST_WORKERS = 4
+
+_KNOWN = ("student", "hand_in", "rulings", "logged")  # fields of a row that scoring leaves as they are
 
 _syllabus: Syllabus  # in a worker
 _jobs_done = count()
@@ -30,7 +33,6 @@ class Job(NamedTuple):
     row: Row
     folder: Path
     address: Address
-    penalty: float
 
 
 class Scored(NamedTuple):
@@ -38,31 +40,34 @@ class Scored(NamedTuple):
 
     fields: dict[str, Any]
     misses: list[Miss] | None = None
-    to_send_back: tuple[str, bytes] | None = None
+    to_send_back: Sequence[feedback.Entry] = ()
 
 
-def score_all(rows: Sequence[Row], syllabus: Syllabus, penalty: float, folder: Path) -> list[Tally]:
+def score_all(
+    rows: Sequence[Row], syllabus: Syllabus, addresses: Mapping[Row, Address], folder: Path
+) -> list[Tally]:
     """Fill in the rows, and write the feedback in ``folder``."""
     for row in rows:
         if not row.answers:
             score(row, syllabus.tasks.get(row.task))
     readable = [row for row in rows if row.answers]
-    jobs = [Job(row, folder, at, penalty) for row, at in zip(readable, addresses(readable), strict=True)]
+    jobs = [Job(row, folder, addresses[row]) for row in readable]
     tallies: dict[str, Tally] = {}
     with ExitStack() as stack:
         outcomes = tqdm(
             _outcomes(jobs, syllabus, stack), "Marking", len(jobs), unit=" hand-ins", disable=None
         )
-        zipped = None
+        zips: dict[str, zipfile.ZipFile] = {}
         for row, scored in zip(readable, outcomes, strict=True):
             vars(row).update(scored.fields)
             if scored.misses is not None:
                 if row.task not in tallies:
                     tallies[row.task] = Tally(syllabus.tasks[row.task])
                 tallies[row.task].add(row, scored.misses)
-            if scored.to_send_back:
-                zipped = zipped or stack.enter_context(zipfile.ZipFile(folder / FEEDBACK_ZIP, "w"))
-                zipped.writestr(*scored.to_send_back, zipfile.ZIP_DEFLATED, compresslevel=1)
+            for archive, name, content in scored.to_send_back:
+                if archive not in zips:
+                    zips[archive] = stack.enter_context(zipfile.ZipFile(folder / archive, "w"))
+                zips[archive].writestr(name, content, zipfile.ZIP_DEFLATED, compresslevel=1)
     return [tallies[name] for name in sorted(tallies)]
 
 
@@ -83,6 +88,13 @@ def _start_worker(syllabus: Syllabus) -> None:
     global _syllabus
     _syllabus = syllabus
     gc.freeze()  # what a fork inherits stays shared
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _do_in_worker(job: Job) -> Scored:
@@ -93,7 +105,7 @@ def _do_in_worker(job: Job) -> Scored:
 
 def _do(job: Job, syllabus: Syllabus) -> Scored:
     row = job.row
-    marked = score(row, syllabus.tasks[row.task], job.penalty)
-    to_send_back = marked and feedback.write(row, *marked, job.folder, job.address)
-    fields = {name: value for name, value in vars(row).items() if name not in ("student", "hand_in")}
+    marked = score(row, syllabus.tasks[row.task])
+    to_send_back = feedback.write(row, *marked, job.folder, job.address) if marked else ()
+    fields = {name: value for name, value in vars(row).items() if name not in _KNOWN}
     return Scored(fields, marked and misses(*marked), to_send_back)

@@ -21,7 +21,7 @@ AT_START = ["micropip", "comm", "ipython", "jedi", "lifetable-lab"]
 FROM_PYODIDE = ("micropip", "numpy", "matplotlib", "pandas")
 _FOR_THE_PAGE = ("anywidget", "ipywidgets")
 # Of what this package needs, these serve a Jupyter server or the commands. The site has all the rest.
-_NOT_FOR_A_PAGE = {"certifi", "click", "ipykernel", "jupyterlab", "nbformat", "tqdm"}
+_NOT_FOR_A_PAGE = {"certifi", "click", "filelock", "ipykernel", "jupyterlab", "nbformat", "tqdm"}
 # The first two serve a Jupyter server. The kernel asks for jedi, which is large, and runs without it.
 _LEFT_OUT = {"jupyterlab-widgets", "widgetsnbextension", "jedi", "psutil"}
 _BROWSER = {"sys_platform": "emscripten", "platform_system": "Emscripten", "extra": ""}

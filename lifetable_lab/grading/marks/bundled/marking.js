@@ -2,7 +2,7 @@
 "use strict";
 (() => {
   // ../grading/marks/script/data.ts
-  var rounded = (points) => Math.round(100 * points) / 100;
+  var rounded = (points) => Math.floor(100 * points + 0.5 + 1e-9) / 100;
 
   // ../grading/marks/script/book.ts
   var ENTRY = "entry:";
@@ -10,6 +10,8 @@
   var rubricOf = (worksheet, release, id) => JSON.stringify([worksheet, release, id]);
   var subjectOf = (entry2) => "token" in entry2 ? entry2.token : rubricOf(entry2.worksheet, entry2.release, entry2.question);
   var authorOf = ({ origin }) => JSON.stringify([origin.marker, origin.browser]);
+  var counts = (mark) => mark.earlier === void 0 && !mark.partly;
+  var commentsOf = (marks) => [...new Set(marks.flatMap(({ comment }) => comment || []))].join("\n");
   var Book = class {
     constructor(data2, marker, shelf2) {
       this.data = data2;
@@ -18,8 +20,9 @@
       this.browser = shelf2.get("browser") ?? randomId();
       shelf2.set("browser", this.browser);
       for (const question of data2.questions) {
-        this.known.set(rubricOf(question.worksheet, question.release, question.id), question.known);
-        for (const answer of question.answers) this.known.set(answer.token, answer.known);
+        this.logged.set(rubricOf(question.worksheet, question.release, question.id), question.weights);
+        for (const { token, marks } of question.answers)
+          this.logged.set(token, [...this.logged.get(token) ?? [], ...marks]);
         for (const { origin } of [...question.weights, ...question.answers.flatMap(({ marks }) => marks)]) {
           if (origin.browser === this.browser) this.lastTime = Math.max(this.lastTime, origin.time);
         }
@@ -31,15 +34,18 @@
     shelf;
     /** By answer or rubric, and then by author: what `grade` has not read yet. */
     fresh = /* @__PURE__ */ new Map();
-    known = /* @__PURE__ */ new Map();
+    /** By answer or rubric: what it has. */
+    logged = /* @__PURE__ */ new Map();
     states = /* @__PURE__ */ new Map();
+    /** By answer: the marks that differed, until this marker writes a comment of their own. */
+    settling = /* @__PURE__ */ new Map();
     browser;
     lastTime = 0;
     /** Take in an entry from the browser's storage, if it is this marker's. */
     recall(key) {
       const entry2 = key.startsWith(ENTRY) && this.shelf.get(key);
       if (!entry2 || entry2.origin.marker !== this.marker) return;
-      if (this.known.get(subjectOf(entry2))?.includes(entry2.origin.id)) this.shelf.set(key, void 0);
+      if (this.isLogged(entry2)) this.shelf.set(key, void 0);
       else this.take(entry2);
     }
     /** The points of each line. There are several such lists while markers disagree about them. */
@@ -55,42 +61,69 @@
       return values.map((value) => rounded(Math.min(value, question.out_of)));
     }
     state(question, answer) {
-      let state = this.states.get(answer.token);
+      const states = this.states.get(answer.token) ?? /* @__PURE__ */ new Map();
+      let state = states.get(question);
       if (!state) {
         const marks = this.standing(answer.token, answer.marks).filter((m) => m.points !== null || m.comment);
-        const current = marks.filter((mark) => mark.earlier === void 0);
+        const current = marks.filter(counts);
         const values = new Set(current.flatMap((mark) => this.worth(question, mark)));
         const isDisputed = values.size > 1;
         const ticked = isDisputed ? void 0 : current.findLast(({ ticks }) => ticks.length);
-        const comment = [...new Set(current.flatMap((mark) => mark.comment.split("\n")))].join("\n");
+        const comment = commentsOf(current.filter((mark) => !isDisputed || this.isOwn(mark)));
         const points = isDisputed ? void 0 : [...values][0];
         state = { marks, points, isDisputed, ticks: ticked?.ticks ?? [], comment };
-        this.states.set(answer.token, state);
+        this.states.set(answer.token, states.set(question, state));
       }
       return state;
     }
-    /** With ticks, `points` is worked out from them. */
+    /** With ticks, `points` is worked out from them. Returns what undoes it, until the next save. */
     mark(question, answer, change) {
-      const { ticks, comment, points = null } = this.state(question, answer);
-      const origin = this.origin(answer.token, answer.marks);
-      const mark = { token: answer.token, points, out_of: question.out_of, ticks, comment, ...change, origin };
-      if (mark.ticks.length) mark.points = this.worth(question, { ...mark, points: 0 })[0] ?? 0;
-      this.keep(mark);
+      const { token } = answer;
+      const state = this.state(question, answer);
+      const own = state.marks.find((mark) => this.isOwn(mark));
+      const before = this.origin(token, []).replaces;
+      const blank = { token, points: null, out_of: question.out_of, ticks: [], comment: "" };
+      const isComment = change.points === void 0 && !change.ticks;
+      if (state.isDisputed && isComment) {
+        this.keep({ ...blank, ...own && counts(own) && own, ...change, origin: this.origin(token, []) });
+      } else {
+        const { ticks, comment, points = null } = state;
+        const origin = this.origin(token, this.standing(token, answer.marks));
+        const mark = { ...blank, points, ticks, comment, ...change, origin };
+        if (mark.ticks.length) mark.points = this.worth(question, { ...mark, points: 0 })[0] ?? 0;
+        if (state.isDisputed) this.settling.set(token, state.marks.filter(counts));
+        if (change.comment !== void 0) this.settling.delete(token);
+        const rivals = this.settling.get(token);
+        if (rivals) mark.comment = commentsOf(rivals.filter((rival) => this.upholds(question, mark, rival)));
+        this.keep(mark);
+      }
+      return () => {
+        this.settling.delete(token);
+        this.keep({
+          ...blank,
+          ...own,
+          isInFile: false,
+          origin: { ...this.origin(token, []), replaces: before }
+        });
+      };
     }
     reweigh(question, points) {
       const { worksheet, release, id, out_of } = question;
-      const origin = this.origin(rubricOf(worksheet, release, id), question.weights);
+      const origin = this.origin(rubricOf(worksheet, release, id), this.weights(question));
       this.keep({ worksheet, release, question: id, points, out_of, origin });
     }
     /** How many of this marker's entries are in no file yet. */
     get unsaved() {
       return this.own().filter((entry2) => !entry2.isInFile).length;
     }
-    /** The text of this marker's file. */
+    /** The text of this marker's file: all that they have entered, so it can replace an earlier file. */
     save() {
       const own = this.own();
       for (const entry2 of own.filter(({ isInFile }) => !isInFile)) this.keep({ ...entry2, isInFile: true });
-      const entries = own.map((entry2) => ({ ...entry2, isInFile: void 0 }));
+      const logged = [...this.logged.values()].flat().filter(({ origin }) => origin.marker === this.marker && origin.browser);
+      const entries = [...new Map([...logged, ...own].map((entry2) => [entry2.origin.id, entry2])).values()].map(
+        (entry2) => ({ ...entry2, isInFile: void 0, earlier: void 0 })
+      );
       const { kind, format } = this.data;
       const [marks, rubrics] = [true, false].map((isMark2) => entries.filter((e) => "token" in e === isMark2));
       return JSON.stringify({ kind, format, marker: this.marker, marks, rubrics }, null, 1);
@@ -123,15 +156,26 @@
       const latest = new Map(all.map((entry2) => [authorOf(entry2), entry2]));
       return [...latest.values()].filter(({ origin }) => !replaced.has(origin.id));
     }
-    origin(subject, given) {
+    /** A comment that came with no mark is upheld by any. */
+    upholds(question, mark, rival) {
+      return rival.points === null || this.worth(question, rival)[0] === mark.points;
+    }
+    /** A fresh entry takes the place of its author's last, so it goes on overruling whatever that did. */
+    origin(subject, overruled) {
       const { marker, browser } = this;
-      const author = JSON.stringify([marker, browser]);
-      const others = this.standing(subject, given).filter((entry2) => authorOf(entry2) !== author);
-      const earlier = this.fresh.get(subject)?.get(author)?.origin.replaces ?? [];
+      const earlier = this.fresh.get(subject)?.get(JSON.stringify([marker, browser]))?.origin.replaces ?? [];
+      const others = overruled.filter((entry2) => !this.isOwn(entry2));
       const replaces = [.../* @__PURE__ */ new Set([...earlier, ...others.map(({ origin }) => origin.id)])];
       this.lastTime = Math.max(Date.now(), this.lastTime + 1);
       return { id: randomId(), marker, browser, time: this.lastTime, replaces };
     }
+    isLogged(entry2) {
+      return Boolean(this.logged.get(subjectOf(entry2))?.some(({ origin }) => origin.id === entry2.origin.id));
+    }
+    isOwn({ origin }) {
+      return origin.marker === this.marker && origin.browser === this.browser;
+    }
+    /** This marker's, in any browser, that `grade` has not read. */
     own() {
       const all = [...this.fresh.values()].flatMap((byAuthor) => [...byAuthor.values()]);
       return all.filter(({ origin }) => origin.marker === this.marker);
@@ -144,7 +188,7 @@
       const subject = subjectOf(entry2);
       const byAuthor = this.fresh.get(subject) ?? /* @__PURE__ */ new Map();
       const held = byAuthor.get(authorOf(entry2))?.origin.time ?? -1;
-      const isNew = this.known.has(subject) && !this.known.get(subject)?.includes(entry2.origin.id);
+      const isNew = this.logged.has(subject) && !this.isLogged(entry2);
       if (!isNew || held >= entry2.origin.time && !evenIfHeld) return false;
       this.fresh.set(subject, byAuthor.set(authorOf(entry2), entry2));
       if (entry2.origin.browser === this.browser) this.lastTime = Math.max(this.lastTime, entry2.origin.time);
@@ -169,6 +213,37 @@
     const { points } = Object(value);
     return isEntry(value) && Array.isArray(points) && points.every(isPoints);
   }
+
+  // ../grading/marks/script/bank.ts
+  var COMMENT_KEYS = "qwertyuiop";
+  var linesOf = (comment) => comment.split("\n").flatMap((line) => line.trim() || []);
+  var Bank = class {
+    constructor(book, question) {
+      this.book = book;
+      this.question = question;
+      this.key = `comments:${JSON.stringify([book.marker, question.worksheet, question.release, question.id])}`;
+      this.comments = book.shelf.get(this.key) ?? [];
+    }
+    book;
+    question;
+    /** The first ten have the keys. */
+    comments;
+    key;
+    /** Take in new comments. One that is no longer used gives up its key only when no other is free. */
+    refresh() {
+      const { book, question } = this;
+      const given = new Set(question.answers.map((answer) => book.state(question, answer).comment));
+      const inUse = new Set([...given].flatMap(linesOf));
+      const comments = this.comments.filter((text, place) => place < COMMENT_KEYS.length || inUse.has(text));
+      for (const text of inUse) {
+        if (comments.includes(text)) continue;
+        const unused = comments.length < COMMENT_KEYS.length ? -1 : comments.findIndex((old) => !inUse.has(old));
+        comments[unused < 0 ? comments.length : unused] = text;
+      }
+      if (JSON.stringify(comments) !== JSON.stringify(this.comments)) book.shelf.set(this.key, comments);
+      this.comments = comments;
+    }
+  };
 
   // ../grading/marks/script/elements.ts
   var byId = (id) => document.getElementById(id);
@@ -215,14 +290,14 @@
   function weighted(texts) {
     const stems = (text) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
     const words = texts.map((text) => new Set(stems(text).map((word) => word.slice(0, 6))));
-    const counts = /* @__PURE__ */ new Map();
-    for (const own of words) for (const word of own) counts.set(word, (counts.get(word) ?? 0) + 1);
+    const counts2 = /* @__PURE__ */ new Map();
+    for (const own of words) for (const word of own) counts2.set(word, (counts2.get(word) ?? 0) + 1);
     const most = Math.max(ALL_WORDS_UP_TO, texts.length / 2);
-    const weightOf = (word) => Math.sqrt(Math.log(1 + texts.length / counts.get(word)));
+    const weightOf = (word) => Math.sqrt(Math.log(1 + texts.length / counts2.get(word)));
     return words.map((own) => {
       const weights = [...own].map((word) => [word, weightOf(word)]);
       const length = Math.sqrt(weights.reduce((sum, [, weight]) => sum + weight ** 2, 0));
-      const kept = weights.filter(([word]) => counts.get(word) <= most);
+      const kept = weights.filter(([word]) => counts2.get(word) <= most);
       return new Map(kept.map(([word, weight]) => [word, weight / length]));
     });
   }
@@ -276,17 +351,19 @@
   function ownTables(layout, cells, place) {
     const texts = cells.split("	");
     const filled = layout.map((table) => {
-      const rows = Array.from({ length: table.rows }, () => texts.splice(0, table.columns.length));
-      return { table, rows, singles: texts.splice(0, table.singles.length) };
+      const [opening = "", ...labels] = table.words.map((usual) => texts.shift() || usual);
+      const columns = labels.splice(0, table.columns);
+      const rows = Array.from({ length: table.rows }, () => texts.splice(0, table.columns));
+      return { table, opening, columns, rows, labels, singles: texts.splice(0, labels.length) };
     });
     const shown = filled.filter(({ table }) => table.after < place).reverse();
     const first = shown.filter(({ table }) => table.is_asked).slice(0, 2);
     return shown.map((one) => {
-      const { table, rows, singles } = one;
-      const numbers = table.singles.map(
+      const { table, opening, columns, rows, labels, singles } = one;
+      const numbers = labels.map(
         (innerHTML, i) => make("li", {}, make("span", { innerHTML }), ": ", ...entry(singles[i] ?? ""))
       );
-      const head = make("tr", {}, ...table.columns.map((innerHTML) => make("th", { innerHTML, scope: "col" })));
+      const head = make("tr", {}, ...columns.map((innerHTML) => make("th", { innerHTML, scope: "col" })));
       const body = rows.map((row) => make("tr", {}, ...row.map((text) => make("td", {}, ...entry(text)))));
       const grid = make("table", {}, make("thead", {}, head), make("tbody", {}, ...body));
       const details = make(
@@ -295,7 +372,7 @@
           open: opened.get(table) ?? first.includes(one),
           ontoggle: () => void opened.set(table, details.open)
         },
-        make("summary", { innerHTML: table.title }),
+        make("summary", { innerHTML: `<strong>${table.title}.</strong> ${opening}` }),
         ...numbers.length ? [make("ul", {}, ...numbers)] : [],
         ...rows.length ? [make("div", { className: "scroll", tabIndex: 0 }, grid)] : []
       );
@@ -309,23 +386,23 @@
   }
 
   // ../grading/marks/script/desk.ts
-  var COMMENT_KEYS = "qwertyuiop";
-  var linesOf = (comment) => comment.split("\n").flatMap((line) => line.trim() || []);
   var Desk = class {
-    // in the order of first use, so that each keeps its key
     constructor(data2, book, choice, changed) {
       this.data = data2;
       this.book = book;
       this.choice = choice;
       this.changed = changed;
       const comment = byId("comment");
-      comment.oninput = () => this.mark({ comment: comment.value });
-      comment.onblur = () => this.paintComments();
+      comment.oninput = () => this.mark({ comment: comment.value }, comment);
       const own = byId("own");
+      comment.onblur = own.onblur = () => {
+        delete this.steps.at(-1)?.box;
+        this.paintComments();
+      };
       own.oninput = () => {
         const points = pointsIn(own.value);
         const isMark2 = points !== void 0 && points <= this.question.out_of;
-        this.mark({ ticks: [], points: isMark2 ? rounded(points) : null });
+        this.mark({ ticks: [], points: isMark2 ? rounded(points) : null }, own);
         if (own.value.trim() && !isMark2)
           say("message", `A mark is a number from 0 to ${this.question.out_of}.`);
       };
@@ -343,9 +420,10 @@
     changed;
     pile;
     shown;
-    previous;
-    // the one last marked, for "same"
-    comments = [];
+    bank;
+    marked = [];
+    // the last marked comes last, for "same"
+    steps = [];
     get question() {
       return this.pile.question;
     }
@@ -353,11 +431,15 @@
     deal() {
       const question = this.data.questions[this.choice.question];
       this.pile = new Pile(this.book, question, this.choice);
-      this.shown = this.previous = void 0;
-      this.comments = [];
-      byId("prompt").innerHTML = question.prompt;
+      this.shown = void 0;
+      this.bank = new Bank(this.book, question);
+      this.marked = [];
+      this.forgetSteps();
       byId("lines").replaceChildren(...question.lines.map(({ html }, place) => this.rubricLine(html, place)));
       this.paint();
+    }
+    forgetSteps() {
+      this.steps = [];
     }
     /** Returns whether the key meant anything. */
     press(key) {
@@ -365,18 +447,17 @@
       const all = (isTicked) => this.question.lines.map(() => isTicked);
       if (key === "ArrowLeft" || key === "ArrowRight") this.pile.step(key === "ArrowLeft" ? -1 : 1);
       else if (key === "Enter") return this.onward();
+      else if (key === "z") return this.undo();
       else if (!answer) return false;
       else if (/^[1-9]$/.test(key) && Number(key) <= this.question.lines.length) this.toggle(Number(key) - 1);
       else if (key === "0") this.mark({ ticks: all(false), points: 0 });
       else if (key === "a") this.mark({ ticks: all(true), points: this.question.out_of });
-      else if (key === "s" && this.previous) {
-        const { ticks, points = null, comment } = this.book.state(this.question, this.previous);
-        this.mark({ ticks, points, comment });
-      } else if (key === "x") this.mark({ ticks: [], points: null, comment: "" });
+      else if (key === "s") this.markTheSame(answer);
+      else if (key === "x") this.mark({ ticks: [], points: null });
       else if (key === "c") this.writeComment();
       else if (key === "m") byId("own").select();
-      else if (key.length === 1 && this.comments[COMMENT_KEYS.indexOf(key)]) {
-        this.toggleComment(this.comments[COMMENT_KEYS.indexOf(key)]);
+      else if (key.length === 1 && this.bank.comments[COMMENT_KEYS.indexOf(key)]) {
+        this.toggleComment(this.bank.comments[COMMENT_KEYS.indexOf(key)]);
       } else return false;
       this.paint();
       return true;
@@ -408,7 +489,6 @@
         this.choice.question = next;
         this.deal();
       } else {
-        this.previous = answer;
         this.pile.toNextUnmarked();
         this.paint();
       }
@@ -423,9 +503,34 @@
       const places = [this.choice.question, ...this.data.questions.keys()];
       return places.find((place) => hasWork(this.data.questions[place]));
     }
-    mark(change) {
-      if (this.pile.answer) this.book.mark(this.question, this.pile.answer, change);
+    mark(change, box) {
+      const { answer } = this.pile;
+      if (answer) {
+        const undo = this.book.mark(this.question, answer, change);
+        if (!box || this.steps.at(-1)?.box !== box) this.steps.push({ answer, undo, box });
+        if (change.ticks) this.marked = [...this.marked.filter((other) => other !== answer), answer];
+      }
       this.paint();
+    }
+    /** Any comment that the answer has already is kept. */
+    markTheSame(answer) {
+      const last = this.marked.findLast((other) => other !== answer && this.pile.isMarked(other));
+      if (!last) return;
+      const { ticks, points = null, comment } = this.book.state(this.question, last);
+      const lines = [this.book.state(this.question, answer).comment, comment].flatMap(linesOf);
+      this.mark({ ticks, points, ...comment && { comment: [...new Set(lines)].join("\n") } });
+    }
+    /** Goes back to the answer that it changes. */
+    undo() {
+      const step = this.steps.pop();
+      if (step) {
+        step.undo();
+        this.pile.place = this.pile.answers.indexOf(step.answer);
+      }
+      this.paint();
+      say("message", step ? "Undone." : "There is nothing to undo since you last saved or changed the pile.");
+      byId(this.pile.answer ? "answer" : "end").focus({ preventScroll: true });
+      return true;
     }
     toggle(line) {
       const { ticks } = this.book.state(this.question, this.pile.answer);
@@ -468,6 +573,7 @@
       const isNew = answer !== this.shown;
       if (isNew) {
         say("answer", answer.text);
+        byId("prompt").innerHTML = answer.prompt ?? question.prompt;
         byId("model").innerHTML = answer.model ?? question.model;
         const layout = this.data.layouts[question.layout];
         byId("tables").replaceChildren(...ownTables(layout, this.data.tables[answer.tables], question.place));
@@ -499,13 +605,15 @@
         const lines = mark.ticks.flatMap((isTicked, place) => isTicked ? place + 1 : []).join(", ");
         const given = this.book.worth(question, mark).join(" or ") || "no mark";
         const was = mark.earlier === void 0 ? "" : ` That was for an earlier answer: “${mark.earlier}”`;
-        return `${mark.origin.marker || "The workbook"} gave ${given}${lines && ` (ticked: ${lines})`}.${was}`;
+        const whom = mark.partly ? ", but not to all who wrote this" : "";
+        const wrote = isDisputed && mark.comment ? ` “${mark.comment}”` : "";
+        return `${mark.origin.marker || "The workbook"} gave ${given}${lines && ` (ticked: ${lines})`}${whom}.${wrote}${was}`;
       });
       const remarks = [
         answer.students > 1 && `${answer.students} students handed in these very words. One mark serves them all.`,
         answer.revealed && "This was changed after the model answer was shown. It earns nothing unless you mark it.",
         ...others,
-        isDisputed && "The mark that you give now settles it.",
+        isDisputed && "The mark that you give now settles it, and keeps the comment of whoever gave the same.",
         rubrics.length > 1 && "Markers have set different points for the lines. Type any line's points to settle them.",
         question.lines.length > 0 && sum < question.out_of && `The lines add up to only ${sum} of ${question.out_of}.`,
         sum > question.out_of && `The lines add up to ${sum}, and a mark stops at ${question.out_of}.`
@@ -515,11 +623,9 @@
     paintComments() {
       const { answer } = this.pile;
       if (!answer || answer === this.shown && document.activeElement === byId("comment")) return;
-      const comments = this.question.answers.map((other) => this.book.state(this.question, other).comment);
-      const inUse = new Set([...new Set(comments)].flatMap(linesOf));
-      this.comments = [.../* @__PURE__ */ new Set([...this.comments.filter((text) => inUse.has(text)), ...inUse])];
+      this.bank.refresh();
       const own = linesOf(this.book.state(this.question, answer).comment);
-      const buttons = this.comments.map((text, place) => {
+      const buttons = this.bank.comments.map((text, place) => {
         const key = COMMENT_KEYS[place] ? [make("kbd", {}, COMMENT_KEYS[place].toUpperCase())] : [];
         const onclick = () => {
           this.toggleComment(text);
@@ -532,7 +638,7 @@
           text
         );
       });
-      const signature = JSON.stringify([this.comments, own]);
+      const signature = JSON.stringify([this.bank.comments, own]);
       if (byId("bank").dataset.signature !== signature) byId("bank").replaceChildren(...buttons);
       byId("bank").dataset.signature = signature;
     }
@@ -677,6 +783,7 @@
       const name = `marked-by-${book.marker.match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 40) ?? "marker"}.json`;
       const href = URL.createObjectURL(new Blob([book.save()], { type: "application/json" }));
       make("a", { href, download: name }).click();
+      desk.forgetSteps();
       byId(byId("work").hidden ? "end" : "answer").focus({ preventScroll: true });
       desk.paint();
       say(
@@ -709,7 +816,8 @@
         event.preventDefault();
         return byId("save").click();
       }
-      if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+      const isUndo = event.key === "z" && !target.matches("textarea, input[type=text]");
+      if ((event.ctrlKey || event.metaKey) && !isUndo || event.altKey || event.isComposing) return;
       const isArrow = event.key.startsWith("Arrow");
       if (target.matches("textarea, input[type=text]")) {
         if (event.key !== "Escape" && (event.key !== "Enter" || event.shiftKey)) return;

@@ -1,4 +1,5 @@
-// One marker's marks, laid over those that the page came with. log.py and rulings.py have the same rules.
+// One marker's marks, laid over those that the page came with. log.py and rulings.py have the same rules:
+// tests/grading/test_events.py holds both to one model.
 import {
   type Answer,
   type Data,
@@ -12,8 +13,12 @@ import type { Shelf } from "./shelf.js";
 
 type Entry = Mark | Weights;
 type Kept = Entry & { isInFile?: boolean };
+export type Change = Partial<Pick<Mark, "points" | "ticks" | "comment">>;
 
-/** How an answer stands. `points` is undefined until it is marked, and while markers disagree. */
+/**
+ * How an answer stands. `points` is undefined until it is marked, and while markers disagree.
+ * While they do, `comment` is this marker's alone.
+ */
 export interface State {
   marks: Mark[];
   points?: number;
@@ -28,25 +33,31 @@ const rubricOf = (worksheet: string, release: string, id: string) => JSON.string
 const subjectOf = (entry: Entry) =>
   "token" in entry ? entry.token : rubricOf(entry.worksheet, entry.release, entry.question);
 const authorOf = ({ origin }: Entry) => JSON.stringify([origin.marker, origin.browser]);
+const counts = (mark: Mark) => mark.earlier === undefined && !mark.partly;
+const commentsOf = (marks: Mark[]) => [...new Set(marks.flatMap(({ comment }) => comment || []))].join("\n");
 
 export class Book {
   /** By answer or rubric, and then by author: what `grade` has not read yet. */
   private readonly fresh = new Map<string, Map<string, Kept>>();
-  private readonly known = new Map<string, string[]>();
-  private readonly states = new Map<string, State>();
+  /** By answer or rubric: what it has. */
+  private readonly logged = new Map<string, Entry[]>();
+  private readonly states = new Map<string, Map<Question, State>>();
+  /** By answer: the marks that differed, until this marker writes a comment of their own. */
+  private readonly settling = new Map<string, Mark[]>();
   private readonly browser: string;
   private lastTime = 0;
 
   constructor(
     private readonly data: Data,
     readonly marker: string,
-    private readonly shelf: Shelf,
+    readonly shelf: Shelf,
   ) {
     this.browser = shelf.get<string>("browser") ?? randomId();
     shelf.set("browser", this.browser);
     for (const question of data.questions) {
-      this.known.set(rubricOf(question.worksheet, question.release, question.id), question.known);
-      for (const answer of question.answers) this.known.set(answer.token, answer.known);
+      this.logged.set(rubricOf(question.worksheet, question.release, question.id), question.weights);
+      for (const { token, marks } of question.answers)
+        this.logged.set(token, [...(this.logged.get(token) ?? []), ...marks]);
       for (const { origin } of [...question.weights, ...question.answers.flatMap(({ marks }) => marks)]) {
         if (origin.browser === this.browser) this.lastTime = Math.max(this.lastTime, origin.time);
       }
@@ -58,7 +69,7 @@ export class Book {
   recall(key: string): void {
     const entry = key.startsWith(ENTRY) && this.shelf.get<Kept>(key);
     if (!entry || entry.origin.marker !== this.marker) return;
-    if (this.known.get(subjectOf(entry))?.includes(entry.origin.id)) this.shelf.set(key, undefined);
+    if (this.isLogged(entry)) this.shelf.set(key, undefined);
     else this.take(entry);
   }
 
@@ -81,37 +92,57 @@ export class Book {
   }
 
   state(question: Question, answer: Answer): State {
-    let state = this.states.get(answer.token);
+    const states = this.states.get(answer.token) ?? new Map<Question, State>();
+    let state = states.get(question);
     if (!state) {
       const marks = this.standing(answer.token, answer.marks).filter((m) => m.points !== null || m.comment);
-      const current = marks.filter((mark) => mark.earlier === undefined);
+      const current = marks.filter(counts);
       const values = new Set(current.flatMap((mark) => this.worth(question, mark)));
       const isDisputed = values.size > 1;
       const ticked = isDisputed ? undefined : current.findLast(({ ticks }) => ticks.length);
-      const comment = [...new Set(current.flatMap((mark) => mark.comment.split("\n")))].join("\n");
+      const comment = commentsOf(current.filter((mark) => !isDisputed || this.isOwn(mark)));
       const points = isDisputed ? undefined : [...values][0];
       state = { marks, points, isDisputed, ticks: ticked?.ticks ?? [], comment };
-      this.states.set(answer.token, state);
+      this.states.set(answer.token, states.set(question, state));
     }
     return state;
   }
 
-  /** With ticks, `points` is worked out from them. */
-  mark(
-    question: Question,
-    answer: Answer,
-    change: Partial<Pick<Mark, "points" | "ticks" | "comment">>,
-  ): void {
-    const { ticks, comment, points = null } = this.state(question, answer);
-    const origin = this.origin(answer.token, answer.marks);
-    const mark = { token: answer.token, points, out_of: question.out_of, ticks, comment, ...change, origin };
-    if (mark.ticks.length) mark.points = this.worth(question, { ...mark, points: 0 })[0] ?? 0;
-    this.keep(mark);
+  /** With ticks, `points` is worked out from them. Returns what undoes it, until the next save. */
+  mark(question: Question, answer: Answer, change: Change): () => void {
+    const { token } = answer;
+    const state = this.state(question, answer);
+    const own = state.marks.find((mark) => this.isOwn(mark));
+    const before = this.origin(token, []).replaces;
+    const blank = { token, points: null, out_of: question.out_of, ticks: [], comment: "" };
+    const isComment = change.points === undefined && !change.ticks;
+    if (state.isDisputed && isComment) {
+      this.keep({ ...blank, ...(own && counts(own) && own), ...change, origin: this.origin(token, []) });
+    } else {
+      const { ticks, comment, points = null } = state;
+      const origin = this.origin(token, this.standing(token, answer.marks));
+      const mark: Mark = { ...blank, points, ticks, comment, ...change, origin };
+      if (mark.ticks.length) mark.points = this.worth(question, { ...mark, points: 0 })[0] ?? 0;
+      if (state.isDisputed) this.settling.set(token, state.marks.filter(counts));
+      if (change.comment !== undefined) this.settling.delete(token);
+      const rivals = this.settling.get(token);
+      if (rivals) mark.comment = commentsOf(rivals.filter((rival) => this.upholds(question, mark, rival)));
+      this.keep(mark);
+    }
+    return () => {
+      this.settling.delete(token);
+      this.keep({
+        ...blank,
+        ...own,
+        isInFile: false,
+        origin: { ...this.origin(token, []), replaces: before },
+      });
+    };
   }
 
   reweigh(question: Question, points: number[]): void {
     const { worksheet, release, id, out_of } = question;
-    const origin = this.origin(rubricOf(worksheet, release, id), question.weights);
+    const origin = this.origin(rubricOf(worksheet, release, id), this.weights(question));
     this.keep({ worksheet, release, question: id, points, out_of, origin });
   }
 
@@ -120,11 +151,16 @@ export class Book {
     return this.own().filter((entry) => !entry.isInFile).length;
   }
 
-  /** The text of this marker's file. */
+  /** The text of this marker's file: all that they have entered, so it can replace an earlier file. */
   save(): string {
     const own = this.own();
     for (const entry of own.filter(({ isInFile }) => !isInFile)) this.keep({ ...entry, isInFile: true });
-    const entries = own.map((entry) => ({ ...entry, isInFile: undefined }));
+    const logged = [...this.logged.values()]
+      .flat()
+      .filter(({ origin }) => origin.marker === this.marker && origin.browser);
+    const entries = [...new Map([...logged, ...own].map((entry) => [entry.origin.id, entry])).values()].map(
+      (entry) => ({ ...entry, isInFile: undefined, earlier: undefined }),
+    );
     const { kind, format } = this.data;
     const [marks, rubrics] = [true, false].map((isMark) => entries.filter((e) => "token" in e === isMark));
     return JSON.stringify({ kind, format, marker: this.marker, marks, rubrics }, null, 1);
@@ -167,16 +203,30 @@ export class Book {
     return [...latest.values()].filter(({ origin }) => !replaced.has(origin.id));
   }
 
-  private origin(subject: string, given: Entry[]): Origin {
+  /** A comment that came with no mark is upheld by any. */
+  private upholds(question: Question, mark: Mark, rival: Mark): boolean {
+    return rival.points === null || this.worth(question, rival)[0] === mark.points;
+  }
+
+  /** A fresh entry takes the place of its author's last, so it goes on overruling whatever that did. */
+  private origin(subject: string, overruled: Entry[]): Origin {
     const { marker, browser } = this;
-    const author = JSON.stringify([marker, browser]);
-    const others = this.standing(subject, given).filter((entry) => authorOf(entry) !== author);
-    const earlier = this.fresh.get(subject)?.get(author)?.origin.replaces ?? [];
+    const earlier = this.fresh.get(subject)?.get(JSON.stringify([marker, browser]))?.origin.replaces ?? [];
+    const others = overruled.filter((entry) => !this.isOwn(entry));
     const replaces = [...new Set([...earlier, ...others.map(({ origin }) => origin.id)])];
     this.lastTime = Math.max(Date.now(), this.lastTime + 1); // later, whatever the clock says
     return { id: randomId(), marker, browser, time: this.lastTime, replaces };
   }
 
+  private isLogged(entry: Entry): boolean {
+    return Boolean(this.logged.get(subjectOf(entry))?.some(({ origin }) => origin.id === entry.origin.id));
+  }
+
+  private isOwn({ origin }: Entry): boolean {
+    return origin.marker === this.marker && origin.browser === this.browser;
+  }
+
+  /** This marker's, in any browser, that `grade` has not read. */
   private own(): Kept[] {
     const all = [...this.fresh.values()].flatMap((byAuthor) => [...byAuthor.values()]);
     return all.filter(({ origin }) => origin.marker === this.marker);
@@ -191,7 +241,7 @@ export class Book {
     const subject = subjectOf(entry);
     const byAuthor = this.fresh.get(subject) ?? new Map<string, Kept>();
     const held = byAuthor.get(authorOf(entry))?.origin.time ?? -1;
-    const isNew = this.known.has(subject) && !this.known.get(subject)?.includes(entry.origin.id);
+    const isNew = this.logged.has(subject) && !this.isLogged(entry);
     if (!isNew || (held >= entry.origin.time && !evenIfHeld)) return false;
     this.fresh.set(subject, byAuthor.set(authorOf(entry), entry));
     if (entry.origin.browser === this.browser) this.lastTime = Math.max(this.lastTime, entry.origin.time);

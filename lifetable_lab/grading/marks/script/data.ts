@@ -9,7 +9,10 @@ export interface Origin {
   replaces: string[];
 }
 
-/** `ticks` is empty for a mark that was typed. `earlier` is the text that it was given for, if that differs. */
+/**
+ * `ticks` is empty for a mark that was typed. `earlier` is the text that it was given for, if that differs.
+ * It is `partly` if it is the workbook's, and others who wrote the same have none.
+ */
 export interface Mark {
   token: string;
   points: number | null;
@@ -18,6 +21,7 @@ export interface Mark {
   comment: string;
   origin: Origin;
   earlier?: string;
+  partly?: boolean;
 }
 
 /** The points of each line of a rubric. */
@@ -30,7 +34,7 @@ export interface Weights {
   origin: Origin;
 }
 
-/** `marks` are those that stood when the page was written, and `known` the ids of all that `grade` had read. */
+/** `marks` are all the events that `grade` had logged. `prompt` and `model` are for personal numbers. */
 export interface Answer {
   token: string;
   text: string;
@@ -38,7 +42,7 @@ export interface Answer {
   sections: string[];
   tables: number;
   marks: Mark[];
-  known: string[];
+  prompt?: string;
   model?: string;
   revealed?: boolean;
 }
@@ -55,19 +59,18 @@ export interface Question {
   out_of: number;
   lines: { html: string; points: number }[];
   weights: Weights[];
-  known: string[];
   layout: number;
   answers: Answer[];
 }
 
-/** See numbers.py. The title and the labels are HTML. */
+/** See numbers.py. `words` are HTML: an opening, a label for each column, and one for each single number. */
 export interface Table {
   title: string;
   after: number;
   is_asked: boolean;
-  columns: string[];
+  words: string[];
+  columns: number;
   rows: number;
-  singles: string[];
 }
 
 export interface Data {
@@ -78,4 +81,5 @@ export interface Data {
   tables: string[];
 }
 
-export const rounded = (points: number): number => Math.round(100 * points) / 100;
+/** As `rounded` in files/tables.py. */
+export const rounded = (points: number): number => Math.floor(100 * points + 0.5 + 1e-9) / 100;

@@ -1,18 +1,24 @@
 // The page at work: one answer, its rubric and comments, and the keys.
-import type { Book } from "./book.js";
-import { type Answer, type Data, type Mark, type Question, rounded } from "./data.js";
+import { Bank, COMMENT_KEYS, linesOf } from "./bank.js";
+import type { Book, Change } from "./book.js";
+import { type Answer, type Data, type Question, rounded } from "./data.js";
 import { byId, counted, make, pointsIn, say } from "./elements.js";
 import { type Choice, chosen, Pile } from "./pile.js";
 import { ownTables } from "./tables.js";
 
-const COMMENT_KEYS = "qwertyuiop";
-const linesOf = (comment: string) => comment.split("\n").flatMap((line) => line.trim() || []);
+/** All that is typed in one visit to a box is one step. */
+interface Step {
+  answer: Answer;
+  undo: () => void;
+  box?: HTMLElement;
+}
 
 export class Desk {
   private pile!: Pile;
   private shown?: Answer;
-  private previous?: Answer; // the one last marked, for "same"
-  private comments: string[] = []; // in the order of first use, so that each keeps its key
+  private bank!: Bank;
+  private marked: Answer[] = []; // the last marked comes last, for "same"
+  private steps: Step[] = [];
 
   constructor(
     private readonly data: Data,
@@ -21,13 +27,16 @@ export class Desk {
     private readonly changed: () => void,
   ) {
     const comment = byId<HTMLTextAreaElement>("comment");
-    comment.oninput = () => this.mark({ comment: comment.value });
-    comment.onblur = () => this.paintComments();
+    comment.oninput = () => this.mark({ comment: comment.value }, comment);
     const own = byId<HTMLInputElement>("own");
+    comment.onblur = own.onblur = () => {
+      delete this.steps.at(-1)?.box;
+      this.paintComments();
+    };
     own.oninput = () => {
       const points = pointsIn(own.value);
       const isMark = points !== undefined && points <= this.question.out_of;
-      this.mark({ ticks: [], points: isMark ? rounded(points) : null });
+      this.mark({ ticks: [], points: isMark ? rounded(points) : null }, own);
       if (own.value.trim() && !isMark)
         say("message", `A mark is a number from 0 to ${this.question.out_of}.`);
     };
@@ -48,11 +57,16 @@ export class Desk {
   deal(): void {
     const question = this.data.questions[this.choice.question]!;
     this.pile = new Pile(this.book, question, this.choice);
-    this.shown = this.previous = undefined;
-    this.comments = [];
-    byId("prompt").innerHTML = question.prompt;
+    this.shown = undefined;
+    this.bank = new Bank(this.book, question);
+    this.marked = [];
+    this.forgetSteps();
     byId("lines").replaceChildren(...question.lines.map(({ html }, place) => this.rubricLine(html, place)));
     this.paint();
+  }
+
+  forgetSteps(): void {
+    this.steps = [];
   }
 
   /** Returns whether the key meant anything. */
@@ -61,18 +75,17 @@ export class Desk {
     const all = (isTicked: boolean) => this.question.lines.map(() => isTicked);
     if (key === "ArrowLeft" || key === "ArrowRight") this.pile.step(key === "ArrowLeft" ? -1 : 1);
     else if (key === "Enter") return this.onward();
+    else if (key === "z") return this.undo();
     else if (!answer) return false;
     else if (/^[1-9]$/.test(key) && Number(key) <= this.question.lines.length) this.toggle(Number(key) - 1);
     else if (key === "0") this.mark({ ticks: all(false), points: 0 });
     else if (key === "a") this.mark({ ticks: all(true), points: this.question.out_of });
-    else if (key === "s" && this.previous) {
-      const { ticks, points = null, comment } = this.book.state(this.question, this.previous);
-      this.mark({ ticks, points, comment });
-    } else if (key === "x") this.mark({ ticks: [], points: null, comment: "" });
+    else if (key === "s") this.markTheSame(answer);
+    else if (key === "x") this.mark({ ticks: [], points: null });
     else if (key === "c") this.writeComment();
     else if (key === "m") byId<HTMLInputElement>("own").select();
-    else if (key.length === 1 && this.comments[COMMENT_KEYS.indexOf(key)]) {
-      this.toggleComment(this.comments[COMMENT_KEYS.indexOf(key)]!);
+    else if (key.length === 1 && this.bank.comments[COMMENT_KEYS.indexOf(key)]) {
+      this.toggleComment(this.bank.comments[COMMENT_KEYS.indexOf(key)]!);
     } else return false;
     this.paint();
     return true;
@@ -106,7 +119,6 @@ export class Desk {
       this.choice.question = next;
       this.deal();
     } else {
-      this.previous = answer;
       this.pile.toNextUnmarked();
       this.paint();
     }
@@ -124,9 +136,36 @@ export class Desk {
     return places.find((place) => hasWork(this.data.questions[place]!));
   }
 
-  private mark(change: Partial<Pick<Mark, "points" | "ticks" | "comment">>): void {
-    if (this.pile.answer) this.book.mark(this.question, this.pile.answer, change);
+  private mark(change: Change, box?: HTMLElement): void {
+    const { answer } = this.pile;
+    if (answer) {
+      const undo = this.book.mark(this.question, answer, change);
+      if (!box || this.steps.at(-1)?.box !== box) this.steps.push({ answer, undo, box });
+      if (change.ticks) this.marked = [...this.marked.filter((other) => other !== answer), answer];
+    }
     this.paint();
+  }
+
+  /** Any comment that the answer has already is kept. */
+  private markTheSame(answer: Answer): void {
+    const last = this.marked.findLast((other) => other !== answer && this.pile.isMarked(other));
+    if (!last) return;
+    const { ticks, points = null, comment } = this.book.state(this.question, last);
+    const lines = [this.book.state(this.question, answer).comment, comment].flatMap(linesOf);
+    this.mark({ ticks, points, ...(comment && { comment: [...new Set(lines)].join("\n") }) });
+  }
+
+  /** Goes back to the answer that it changes. */
+  private undo(): boolean {
+    const step = this.steps.pop();
+    if (step) {
+      step.undo();
+      this.pile.place = this.pile.answers.indexOf(step.answer);
+    }
+    this.paint();
+    say("message", step ? "Undone." : "There is nothing to undo since you last saved or changed the pile.");
+    byId(this.pile.answer ? "answer" : "end").focus({ preventScroll: true });
+    return true;
   }
 
   private toggle(line: number): void {
@@ -173,6 +212,7 @@ export class Desk {
     const isNew = answer !== this.shown;
     if (isNew) {
       say("answer", answer.text);
+      byId("prompt").innerHTML = answer.prompt ?? question.prompt;
       byId("model").innerHTML = answer.model ?? question.model;
       const layout = this.data.layouts[question.layout]!;
       byId("tables").replaceChildren(...ownTables(layout, this.data.tables[answer.tables]!, question.place));
@@ -207,7 +247,9 @@ export class Desk {
         const lines = mark.ticks.flatMap((isTicked, place) => (isTicked ? place + 1 : [])).join(", ");
         const given = this.book.worth(question, mark).join(" or ") || "no mark";
         const was = mark.earlier === undefined ? "" : ` That was for an earlier answer: “${mark.earlier}”`;
-        return `${mark.origin.marker || "The workbook"} gave ${given}${lines && ` (ticked: ${lines})`}.${was}`;
+        const whom = mark.partly ? ", but not to all who wrote this" : "";
+        const wrote = isDisputed && mark.comment ? ` “${mark.comment}”` : "";
+        return `${mark.origin.marker || "The workbook"} gave ${given}${lines && ` (ticked: ${lines})`}${whom}.${wrote}${was}`;
       });
     const remarks = [
       answer.students > 1 &&
@@ -215,7 +257,7 @@ export class Desk {
       answer.revealed &&
         "This was changed after the model answer was shown. It earns nothing unless you mark it.",
       ...others,
-      isDisputed && "The mark that you give now settles it.",
+      isDisputed && "The mark that you give now settles it, and keeps the comment of whoever gave the same.",
       rubrics.length > 1 &&
         "Markers have set different points for the lines. Type any line's points to settle them.",
       question.lines.length > 0 &&
@@ -229,11 +271,9 @@ export class Desk {
   private paintComments(): void {
     const { answer } = this.pile;
     if (!answer || (answer === this.shown && document.activeElement === byId("comment"))) return;
-    const comments = this.question.answers.map((other) => this.book.state(this.question, other).comment);
-    const inUse = new Set([...new Set(comments)].flatMap(linesOf));
-    this.comments = [...new Set([...this.comments.filter((text) => inUse.has(text)), ...inUse])];
+    this.bank.refresh();
     const own = linesOf(this.book.state(this.question, answer).comment);
-    const buttons = this.comments.map((text, place) => {
+    const buttons = this.bank.comments.map((text, place) => {
       const key = COMMENT_KEYS[place] ? [make("kbd", {}, COMMENT_KEYS[place].toUpperCase())] : [];
       const onclick = () => {
         this.toggleComment(text);
@@ -246,7 +286,7 @@ export class Desk {
         text,
       );
     });
-    const signature = JSON.stringify([this.comments, own]);
+    const signature = JSON.stringify([this.bank.comments, own]);
     if (byId("bank").dataset.signature !== signature) byId("bank").replaceChildren(...buttons);
     byId("bank").dataset.signature = signature;
   }

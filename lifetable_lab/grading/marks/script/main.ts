@@ -114,6 +114,7 @@ function wireFiles(book: Book, desk: Desk): void {
     }.json`;
     const href = URL.createObjectURL(new Blob([book.save()], { type: "application/json" }));
     make("a", { href, download: name }).click();
+    desk.forgetSteps(); // what `grade` may have read cannot be taken back
     byId(byId("work").hidden ? "end" : "answer").focus({ preventScroll: true });
     desk.paint();
     say(
@@ -147,7 +148,8 @@ function wireKeys(desk: Desk): void {
       event.preventDefault();
       return byId("save").click();
     }
-    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const isUndo = event.key === "z" && !target.matches("textarea, input[type=text]");
+    if (((event.ctrlKey || event.metaKey) && !isUndo) || event.altKey || event.isComposing) return;
     const isArrow = event.key.startsWith("Arrow");
     if (target.matches("textarea, input[type=text]")) {
       if (event.key !== "Escape" && (event.key !== "Enter" || event.shiftKey)) return;
