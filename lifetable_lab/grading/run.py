@@ -48,8 +48,9 @@ def grade(paths: Sequence[Path], out: Path, options: Options | None = None) -> O
         found = sort(opened, command.contents, syllabus)
         if not found.sources:
             raise ValueError(_nothing_in([*paths, *command.options.add] or [out], found))
-        tasks = [syllabus.tasks.get(h.task) for h, s in found.sources.items() if found.runs[s] == command.run]
-        command.set_terms(syllabus, [task.week for task in tasks if task])
+        command.set_terms(
+            syllabus, [h for h, source in found.sources.items() if found.runs[source] == command.run]
+        )
         return _results(command, found, syllabus, stage)
 
 
@@ -58,7 +59,12 @@ def _results(command: Command, found: Found, syllabus: Syllabus, stage: swap.Sta
     lists = Lists(command, found, syllabus)
     roster, weeks = lists.roster, lists.weeks
     register = Register(found.hand_ins, roster, lambda hand_in: weeks[hand_in.task].groups or roster.groups)
-    due = labs_due(register.students, syllabus)
+    named = command.contents.columns
+    columns = {
+        name: (task.record and named.get(task.record.name, [""])[-1]) or weeks[name].terms.column
+        for name, task in syllabus.tasks.items()
+    }
+    due = labs_due(register.students, syllabus, columns)
     for task in (task for lab in due for task in lab):
         command.contents.terms[task.week] = weeks[task.name].terms
     counting = Counting(syllabus, due, register, weeks)

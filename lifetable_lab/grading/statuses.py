@@ -19,7 +19,8 @@ _NO_SCORE = {
     "not graded": "{0} has no questions to mark. If a worksheet was due, ask for that.",
     "unknown worksheet": "This lifetable_lab has no worksheet {0!r}. If it is a lesson of your own, grade "
     "with --release; if it is newer, upgrade.",
-    "not in release": "This is {0!r}, which the release does not include. Ask for the right worksheet.",
+    "not in release": "This is {0!r}, which no release here includes. If you set it, give its record with "
+    "--release; if not, ask for the right worksheet.",
     "needs record": "The student had {0}. Grade again with --release and the record.",
     "no id": "No id is typed in the worksheet, so the student's numbers are unknown. "
     "Ask them to type the id that they worked with, and to hand in again.",

@@ -309,3 +309,55 @@ def test_the_workers_end_with_a_killed_grader(week):
     assert len(workers) >= 2
     wait_until(lambda: all(map(has_ended, workers)))
     assert len(week.again()) == 3
+
+
+@pytest.mark.parametrize("roster_first", [True, False])
+def test_a_moodle_roster_finds_its_week_whenever_it_comes(desk, roster_first):
+    for number, (release, notebook) in enumerate(two_weeks(desk)):
+        pupils = [pupil._replace(number=pupil.number + 100 * number) for pupil in PUPILS[:2]]
+        system = Moodle(pupils, MOST)
+        files = {p: ("w.ipynb", work(p.name, p.id, notebook=notebook)) for p in pupils}
+        path, (_, roster) = system.download(desk.root, files)
+        if not number:
+            desk.grade(
+                release, "--roster", roster, "--late-penalty", 25, "--column", "grade=Grade", path=path
+            )
+    roster.write_bytes(roster.read_bytes().replace(b"for grading", b"- 1 hour late", 1))
+    if roster_first:
+        assert [row["late"] for row in desk.again("--add", roster)] == ["", ""]
+        assert not list(desk.out.glob("upload*"))
+    desk.again("--add", path, release)
+    if not roster_first:
+        desk.again("--add", roster)
+    assert system.uploaded(desk.out) == {pupils[0]: PENALISED, pupils[1]: FULL}
+    assert [row["total"] for row in table(desk.out / "term.csv")] == ["50", "58"]
+
+
+def test_options_for_work_whose_record_is_missing_fall_on_no_other_week(desk):
+    option, students = desk.release(NOTEBOOK)
+    desk.receive("a.ipynb", work(notebook=students / NOTEBOOK.name))
+    desk.grade(option)
+    beetles = loose(desk, "b.ipynb", work(texts={}, notebook=NOTEBOOK.with_name("07_flour_beetles.ipynb")))
+    assert "with --release" in refusal("grade", "--out", desk.out, "--add", beetles, "--late-penalty", 30)
+
+
+def test_two_releases_with_a_column_each_are_both_due(desk):
+    roster = desk.roster("name,id,Score A /32,Score B /32\nStudent One,s1,,\nStudent Two,s2,,\n")
+    for n, (release, notebook) in enumerate(two_weeks(desk)):
+        path = desk.receive(f"{n}.ipynb", work("", f"s{n + 1}", notebook=notebook))
+        desk.again("--add", path, release, roster, "--column", f"grade=Score {'AB'[n]}")
+    assert [list(row.values())[2:] for row in table(desk.out / "upload.csv")] == [["29", ""], ["", "29"]]
+
+
+def test_a_second_download_does_not_bring_back_what_was_left_out(week):
+    week.again("--leave-out", PUNCTUAL)
+    for name in ("all.zip", "again.zip"):
+        assert ONE not in scores(week.again("--add", write_zip(week.inbox / name, {PUNCTUAL: work()})))
+    assert ONE in scores(week.again("--add", loose(week, PUNCTUAL, work())))
+
+
+def test_a_weeks_folder_that_is_added_again_brings_its_new_options(week):
+    first, week.out = week.out, week.root / "term"
+    week.again(first)
+    assert command("grade", "--out", first, "--late-penalty", 50).exit_code == 0
+    assert scores(week.again("--add", first))[TWO] == FULL - MOST / 2

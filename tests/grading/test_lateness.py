@@ -114,3 +114,15 @@ def test_a_penalty_that_nothing_can_set_off_is_pointed_out(desk):
     assert "but no deadline" in desk.said
     desk.again(*DUE)
     assert "counts as on time, by its last edit" in desk.said
+
+
+@pytest.mark.parametrize("row", ["No submission,,32,-", 'Submitted,,32,"Monday, 2 October 2023, 1:05 PM"'])
+def test_a_file_that_is_newer_than_moodles_roster_is_asked_about(desk, row):
+    """The simulated work was last edited in November 2023."""
+    desk.receive("Student One_51_assignsubmission_file/w.ipynb", work())
+    roster = desk.roster(
+        "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (submission),Last modified (grade)\n"
+        f"Participant 51,Student One,{row},-\n"
+        'Participant 52,Student Two,Submitted,,32,"Monday, 2 October 2023, 1:05 PM",-\n'
+    )
+    assert labels(desk.grade(roster, "--late-penalty", 10)[0]) == ["lateness unsure"]

@@ -207,3 +207,13 @@ def test_a_correction_marks_each_copy_on_the_questions_that_it_had(desk, skipped
     }
     assert sorted(row["Mark (out of 100)"] for row in table(desk.out / "upload.csv")) == ["83.33", "86.36"]
     assert not (desk.out / "term.csv").exists()
+
+
+def test_a_calculation_that_a_correction_shows_done_still_counts_in_earlier_copies(desk):
+    _, students = desk.release(2)
+    more = ["--skip", 2, "--corrects", desk.root / "week/release.json"]
+    assert command("release", desk.root / "second", 2, *more).exit_code == 0
+    texts = lessons.standard(lessons.builder(SQUIRREL)).model_answers()
+    desk.receive("a.ipynb", work(texts=texts, notebook=students / f"{SQUIRREL}.ipynb"))
+    (row,) = desk.grade("--release", desk.root / "second/release.json")
+    assert (row["score"], row["max_score"]) == ("19", "22")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..files import names, versioned
 from ..intake import sources
+from ..intake.handins import HandIn
 from ..intake.stamps import stamps_in
 from ..marks import log, markers
 from ..marks.edits import is_marks_workbook
@@ -91,11 +92,12 @@ class Command:
                 terms[one.id] = terms.pop(worksheet)  # the week began without its record
         return Syllabus(latest, set(terms))
 
-    def set_terms(self, syllabus: Syllabus, brought_in: Sequence[str]) -> None:
+    def set_terms(self, syllabus: Syllabus, brought_in: Sequence[HandIn]) -> None:
         """Options are for the releases that are named, or else the work that is brought in, or else all."""
         options, terms = self.options, self.contents.terms
         named = list(dict.fromkeys(self._releases))
-        weeks = named or ([] if self.starts_again else commonest(brought_in))
+        new = [syllabus.tasks[hand_in.task].week for hand_in in brought_in if hand_in.task]
+        weeks = named or ([] if self.starts_again else commonest(new))
         for text in options.due:
             deadline(text)
         if options.due and len(options.due) not in (len(named) or 1, len(self._releases)):
@@ -109,6 +111,12 @@ class Command:
         given["groups"] = next((file.copy for file in self.fresh(GROUPS)), None)
         given["column"] = options.columns.get(GRADE, [None])[-1]
         given = {name: value for name, value in given.items() if value is not None}
+        strays = sum(bool(hand_in.stored and not hand_in.task) for hand_in in brought_in)
+        if (given or options.due) and strays > len(new) and not (named or self.starts_again):
+            raise ValueError(
+                "Most of that work is for no release that the class has, so your options would fall on "
+                "another week. Give its record with --release. Nothing is changed."
+            )
         apply(terms, given, options.due, self._releases if len(options.due) > len(named) > 0 else weeks)
         for task in syllabus.tasks.values() if "column" in given else ():
             for role in {task.worksheet, task.record.name if task.record else ""} - options.columns.keys():

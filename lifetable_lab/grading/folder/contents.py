@@ -90,7 +90,11 @@ class Contents:
         for file in files:
             if same := held.pop(_content_of(file), None):
                 file = replace(same, run=file.run, origin=file.origin)
-                self.left_out = [name for name in self.left_out if not is_within(name, file.shown)]
+                self.left_out = [
+                    name
+                    for name in self.left_out
+                    if not is_within(file.shown, name) or (file.folder and name == file.shown)
+                ]
             elif file.role == WORK and file.copy:
                 shown, number = file.shown, 1
                 while shown in taken:
@@ -102,7 +106,7 @@ class Contents:
         self.files = list(held.values())
 
     def take_in(self, other: "Contents", is_earlier: bool) -> None:
-        """Another class, or this one as it was. Where both give an option, this one's stands."""
+        """Another class, or this one as it was. Where both give an option, the later stands."""
         shift = (
             min((f.run for f in self.files), default=1) - other.last_run - 1 if is_earlier else self.last_run
         )
@@ -112,7 +116,8 @@ class Contents:
         self.columns = other.columns | self.columns
         self.uploaded = other.uploaded | self.uploaded
         for week, terms in other.terms.items():
-            self.terms[week] = terms._replace(**self.terms.get(week, Terms()).given)
+            own = self.terms.get(week, Terms())
+            self.terms[week] = terms._replace(**own.given) if is_earlier else own._replace(**terms.given)
 
 
 def is_within(shown: str, name: str) -> bool:

@@ -1,5 +1,6 @@
 """Which roster is the class list, and which groups and which of Moodle's or Sakai's lists are each week's."""
 
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -30,10 +31,11 @@ class Lists:
             raise ValueError("--column names a column of the roster, so it needs --roster.")
         self.warnings += self.roster.sheet.notes if self.roster.sheet else ()
         own: dict[str, Roster] = {}
+        rosters = [pair for pair in rosters if pair[1].system == self.roster.system in _BY_ASSIGNMENT]
         for source, roster in rosters:
-            if roster.system == self.roster.system in _BY_ASSIGNMENT:
-                self.roster.remember(roster)
-                own |= dict.fromkeys(self._weeks_of(source, roster), roster)
+            own |= dict.fromkeys(self._weeks_of(source, roster), roster)
+        for _, roster in rosters:
+            self.roster.remember(roster)
         terms = self._contents.terms
         weeks = {name: task.week for name, task in syllabus.tasks.items()} | {"": USUAL}
         by_task = {name: terms.get(week, terms[USUAL]) for name, week in weeks.items()}
@@ -92,8 +94,18 @@ class Lists:
         weeks = {hand_in: tasks[hand_in.task].week for hand_in in found.hand_ins if hand_in.task}
         fitting = commonest(week for hand_in, week in weeks.items() if _fits(hand_in, source, roster))
         beside = commonest(w for h, w in weeks.items() if found.runs[found.sources[h]] == found.runs[source])
-        everything = list({task.week: None for task in tasks.values()})
-        likely = [week for week in fitting if week in beside] or fitting or beside or everything
+        # A week whose files have other numbers for these people is another assignment.
+        misfits = Counter(
+            week
+            for hand_in, week in weeks.items()
+            for stamp in hand_in.stamps
+            if stamp.system == roster.system == "moodle" and (roster.is_blind or roster.with_name(stamp.name))
+        )
+        came_with = [week for week in beside if misfits[week] < 2]
+        possible = [task.week for task in tasks.values() if not misfits[task.week]]
+        likely = (
+            [week for week in fitting if week in beside] or fitting or (came_with if beside else possible)
+        )
         return likely if len({task.release for task in tasks.values() if task.week in likely}) == 1 else []
 
 

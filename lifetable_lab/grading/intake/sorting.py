@@ -1,7 +1,6 @@
 """Reads every file that a class has, and sorts them into hand-ins, marks, rosters and the rest."""
 
 import hashlib
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from tqdm import tqdm
@@ -39,30 +38,45 @@ class Found:
 def sort(opened: dict[Given, list[Source]], contents: Contents, syllabus: Syllabus) -> Found:
     found = Found(runs={source: file.run for file, sources in opened.items() for source in sources})
     work = []
+    seen: dict[tuple, Source] = {}
+    named = {
+        sources[0] for file, sources in opened.items() if file.shown == sources[0].shown and not file.folder
+    }
     for file, sources in opened.items():
         for source in sources:
             if reason := "you left it out" if contents.is_left_out(source.shown) else source.passed_over:
                 found.others[source] = f"passed over: {reason}"
+                if not source.passed_over and (content := _content(source)):
+                    seen[_likeness(source, content)] = source  # so a second download does not bring it back
             elif file.role in (WORK, MARKS):
                 work.append((source, () if file.role == MARKS else stamps_in(source.parts)))
             else:
                 found.options[file], found.others[source] = source, f"used: given as --{file.role}"
     sakais = {s.folder for _, stamps in work for s in stamps if s.system == "sakai"}
-    seen: dict[tuple, Source] = {}
     for source, stamps in tqdm(work, "Reading", unit=" files", disable=None):
-        content = None
-        with suppress(Refused):  # reading it as a hand-in then says why
-            content = source.read()
-        place = stamps[0].text if stamps else (source.folder, source.parts)
-        first = seen.setdefault((place, hashlib.sha256(content).digest()), source) if content else source
-        if first is not source:
-            found.others[source] = "passed over: the very same file was given before"
+        content = _content(source)
+        first = seen.setdefault(_likeness(source, content), source) if content else source
+        if first is not source and not (source in named and contents.is_left_out(first.shown)):
+            was = "left out" if contents.is_left_out(first.shown) else "given"
+            found.others[source] = f"passed over: the very same file was {was} before"
             found.runs[first] = found.runs[source]
         elif content and not stamps and (use := _use(source, content, found, sakais)):
             found.others[source] = use
         else:
             found.sources[read_hand_in(source, syllabus, content)] = source
     return found
+
+
+def _content(source: Source) -> bytes | None:
+    try:
+        return source.read()
+    except Refused:
+        return None  # reading it as a hand-in then says why
+
+
+def _likeness(source: Source, content: bytes) -> tuple:
+    stamps = stamps_in(source.parts)
+    return stamps[0].text if stamps else (source.folder, source.parts), hashlib.sha256(content).digest()
 
 
 def _use(source: Source, content: bytes, found: Found, sakais: set[str]) -> str:

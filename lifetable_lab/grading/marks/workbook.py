@@ -47,7 +47,10 @@ def cell_text(text: str) -> str:
 
 
 def write_workbook(path: Path, rows: Sequence[Row], syllabus: Syllabus, given: Marks) -> None:
-    name = digest([decision.id for decision in given.log])  # another, once anything has been entered
+    # Another name for another class, and once anything has been entered.
+    name = digest(
+        [[made.id for made in given.log], [(row.release, row.task, row.student.label) for row in rows]]
+    )
     book = Workbook(write_only=True)
     wrap, font = Alignment(wrap_text=True, vertical="top", horizontal="left"), Font(name="Calibri", size=11)
     for style in (

@@ -78,6 +78,7 @@ class Roster:
         self.heading, self.system = sheet.rows[top] if sheet else [], self.columns.system
         self.is_blind = self.system == "moodle" and not self.columns.name
         self.title = next((row[0] for row in sheet.rows[:top] if row[0]), "") if sheet else ""
+        self.has_times = any(person.handed_in.strip("- ") for person in people)
         self.groups = Groups({person: person.group for person in people if person.group}, share_work=False)
         self._accounts = {person.account.anchor: person for person in people if person.account}
         self._ids: dict[str, list[Person]] = defaultdict(list)

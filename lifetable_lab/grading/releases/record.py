@@ -94,7 +94,15 @@ class Record:
 
     def correcting(self, other: "Record") -> "Record":
         """With the other's id, and each of its pages that this lacks."""
-        record = replace(self, id=other.id, earlier=list(self.earlier))
+        theirs = other.worksheets  # whose points may have been edited since
+        earlier = [
+            {
+                name: theirs[name] if name in theirs and theirs[name].page == one.page else one
+                for name, one in old.items()
+            }
+            for old in self.earlier
+        ]
+        record = replace(self, id=other.id, earlier=earlier)
         for sheets in (other.worksheets, *other.earlier):
             if unlike := {name: sheet for name, sheet in sheets.items() if not record.has(name, sheet)}:
                 record.earlier.append(unlike)

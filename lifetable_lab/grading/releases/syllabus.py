@@ -186,7 +186,7 @@ class Syllabus:
             name += f" (earlier {age})"
             asides.append("before the correction" if age == 1 else f"{age} corrections ago")
         if today:
-            shared = {q.id: today.points.get(q.id, 0) for q in today.lesson.questions}
+            shared = {q.id: today.points.get(q.id, 0) for q in today.lesson.questions if q.points}
             released = replace(released, points={id: shared.get(id, p) for id, p in released.points.items()})
         task = self.tasks[name] = _released(name, worksheet, record, released)
         task.aside, task.is_superseded = ", ".join(asides), bool(age)

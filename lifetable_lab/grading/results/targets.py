@@ -68,7 +68,8 @@ def named_targets(
         headings |= dict.fromkeys(labs, heading)
     by_column: dict[int, list[Lab]] = defaultdict(list)
     for lab, heading in headings.items():
-        if heading:
+        # Every one of Moodle's assignments has a column of that name.
+        if heading and weeks[lab[0].name].roster in (None, roster):
             by_column[column := column_called(heading, roster.heading)].append(lab)
             if column in (roster.columns.account, *roster.columns.id, *roster.columns.name):
                 raise ValueError(
@@ -121,7 +122,9 @@ def own_target(
     if due:
         warnings.append(
             "The roster is one assignment's, and nothing shows which, so it is not filled in. "
-            f"Say which, as in {option_for(due[:1], due, roster.heading[assignment.column])}."
+            f"Add the work that goes with it, or say which: "
+            f'--column "WEEK={roster.heading[assignment.column]}", '
+            f"where WEEK is one of {', '.join(dict.fromkeys(_names(lab)[:2][-1] for lab in due))}."
         )
     return []
 

@@ -19,10 +19,13 @@ _NOT_WORK = ("not a notebook", "not graded")  # passed over if the student has h
 _MAY_BE_WORK = ("damaged", "answers stripped", "too large", "newer format")
 
 
-def labs_due(students: Sequence[Student], syllabus: Syllabus) -> list[Lab]:
+def labs_due(
+    students: Sequence[Student], syllabus: Syllabus, columns: Mapping[str, str] | None = None
+) -> list[Lab]:
     """The releases' worksheets. Without a record, those handed in at least half as often as the commonest.
 
-    Two releases of one worksheet are both due if most who did either did both. If not, they are sections'.
+    Two releases of one worksheet are both due if most who did either did both, or if they have been given
+    different ``columns``. If not, they are sections'.
     """
     pages = {name: (task.worksheet, task.release) for name, task in syllabus.tasks.items()}
     done = [{pages[hand_in.task] for hand_in in student.hand_ins if hand_in.task} for student in students]
@@ -33,7 +36,9 @@ def labs_due(students: Sequence[Student], syllabus: Syllabus) -> list[Lab]:
         for place, lab in enumerate(labs):
             others = {(other.worksheet, other.release) for other in lab}
             counts = Counter(((task.worksheet, task.release) in own) + bool(others & own) for own in done)
-            if lab[0].worksheet == task.worksheet and (counts[2] <= counts[1] or not task.record):
+            are_apart = len({(columns or {}).get(one.name) or None for one in (task, *lab)} - {None}) > 1
+            are_both_due = task.record and (are_apart or counts[2] > counts[1])
+            if lab[0].worksheet == task.worksheet and not are_both_due:
                 labs[place] += (task,)
                 break
         else:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..folder.terms import Week
 from ..intake.handins import HandIn
 from ..marks.log import EXTENSION, LATE
-from ..people.roster import Person
+from ..people.roster import Person, Roster
 from ..statuses import flag
 from .dates import deadline, moment_in
 from .gradebook import Row
@@ -22,12 +22,12 @@ _DAY = timedelta(days=1).total_seconds()
 class Lateness(NamedTuple):
     """``days`` counts each day that was begun. It is only the least there can be if it ``is_least``.
 
-    ``unread`` is a time that the course system gave, in a form that could not be read.
+    ``doubt`` says why the course system's word could not be used.
     """
 
     days: int = 0
     is_least: bool = False
-    unread: str = ""
+    doubt: str = ""
 
 
 def settle(row: Row, week: Week) -> None:
@@ -45,10 +45,8 @@ def settle(row: Row, week: Week) -> None:
         row.forfeit = min(1, (terms.penalty + found.days * terms.daily) / 100)
     if not (row.answers and row.hand_in):
         return
-    if found.unread and not found.days and (terms.penalty or terms.daily):
-        row.flags.append(
-            flag("lateness unsure", f"The course system's time, {found.unread!r}, cannot be read.")
-        )
+    if found.doubt and not found.days and (terms.penalty or terms.daily):
+        row.flags.append(flag("lateness unsure", found.doubt))
     elif found.days and found.is_least and terms.daily and row.forfeit < 1 and row.hand_in.stamp:
         row.flags.append(
             flag(
@@ -62,6 +60,13 @@ def judge(hand_in: HandIn, person: Person | None, week: Week, extension: str = "
     stamp, roster = hand_in.stamp, week.roster
     listed = roster.find(person) if person and roster and stamp and roster.system == stamp.system else None
     time = (stamp.time if stamp else "") or (listed.handed_in.strip("- ") if listed else "")
+    doubt = f"The course system's time, {time!r}, cannot be read." if time else ""
+    if listed and roster and _is_since(hand_in, listed, roster):
+        listed, time, doubt = (
+            None,
+            "",
+            "The roster seems older than this file, so --add a fresh one if you can.",
+        )
     is_late, days = _verdict(listed.lateness) if listed else (None, 0)
     if stamp and stamp.system in ("canvas", "anonymous"):
         is_late = stamp.late
@@ -70,10 +75,17 @@ def judge(hand_in: HandIn, person: Person | None, week: Week, extension: str = "
     due = deadline(extension or week.terms.due) if extension or week.terms.due else None
     least = int(bool(is_late and not extension))
     if not due:
-        return Lateness(least, is_least=bool(least))
+        return Lateness(least, is_least=bool(least), doubt=doubt * (not time))
     if moment := moment_in(time):
         return Lateness(max(least, _days(moment.timestamp(), due)))
-    return Lateness(max(least, _days(hand_in.last_edit / 1000, due)), is_least=True, unread=time)
+    return Lateness(max(least, _days(hand_in.last_edit / 1000, due)), is_least=True, doubt=doubt)
+
+
+def _is_since(hand_in: HandIn, listed: Person, roster: Roster) -> bool:
+    """Whether the file came in after the roster was made. A day is allowed for time zones."""
+    if moment := moment_in(listed.handed_in):
+        return hand_in.last_edit / 1000 > moment.timestamp() + _DAY
+    return not listed.handed_in.strip("- ") and roster.has_times
 
 
 def _verdict(status: str) -> tuple[bool | None, int]:
