@@ -7,10 +7,10 @@ from statistics import median
 
 from lifetable_lab import lessons
 from lifetable_lab.marking.answers import FILL, field_name
-from lifetable_lab.marking.key import uses_only
-from lifetable_lab.marking.lesson import Lesson
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.questions import Column, Written
+from lifetable_lab.marking.model.key import uses_only
+from lifetable_lab.marking.model.lesson import Lesson
+from lifetable_lab.marking.model.questions import Column, Written
 
 PAIRS = 20
 

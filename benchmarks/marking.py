@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from lifetable_lab import lessons
-from lifetable_lab.marking.entries import Entries
+from lifetable_lab.marking.diagnosis.notes import explained
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.numbers import mark_numbers
 from lifetable_lab.marking.results import EARNS, Mark
+from lifetable_lab.marking.scoring.entries import Entries
+from lifetable_lab.marking.scoring.table import score_table
 
 SETS = sorted((Path(__file__).parents[1] / "tests" / "marking" / "entries").glob("*.jsonl"))
 
@@ -40,7 +41,7 @@ def outcome(entry: dict[str, Any], text: str) -> str:
         return str(found.status)
     if found.named:
         return "stated" if found.named in entry["names"] else "false"
-    return "asked" if any(f"**{name}**" in found.note for name in entry["names"]) else "missed"
+    return "asked" if {found.mistake, *found.rivals} & {*entry["names"]} else "missed"
 
 
 def outcomes(path: Path, expect: str, typed: str = "typed") -> Counter[str]:
@@ -62,10 +63,11 @@ def random_numbers_given_a_cause(span: float, trials: int) -> tuple[float, float
         model, key, cell = chance.choice(cells)
         value = float(f"{key.values[cell] * span ** chance.uniform(-1, 1):.3g}")
         text = f"{value:#.3g}" if abs(value) < 100 else f"{value:.0f}"
-        found = mark_numbers(Entries(key, model | {key.fields[cell]: text}))[cell]
+        entries = Entries(key, model | {key.fields[cell]: text})
+        found = explained(entries, score_table(entries))[cell]
         wrong += [found] * (found.status not in EARNS)
     stated = sum(bool(found.named) for found in wrong)
-    return stated / trials, sum("Is it" in found.note for found in wrong) / trials
+    return stated / trials, sum(found.is_guess or bool(found.rivals) for found in wrong) / trials
 
 
 def main() -> None:

@@ -18,7 +18,7 @@ from simulated_class import filled_in, simulated_answers
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from lifetable_lab import lessons
-from lifetable_lab.marking.questions import Written
+from lifetable_lab.marking.model.questions import Written
 from lifetable_lab.publishing.release import release
 from tests.browser.driver import launch
 

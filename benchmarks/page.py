@@ -23,8 +23,8 @@ from lifetable_lab.forms import sheets
 from lifetable_lab.forms.work import Purpose, Work
 from lifetable_lab.marking.answers import METADATA_KEY
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.pictures import Picture, Slider
-from lifetable_lab.marking.questions import Grid
+from lifetable_lab.marking.model.pictures import Picture, Slider
+from lifetable_lab.marking.model.questions import Grid
 from lifetable_lab.publishing import notebooks
 from lifetable_lab.publishing.course import worksheets_folder
 from tests.browser.driver import Server, Student, launch
@@ -64,8 +64,8 @@ MOVE_PEER = """(box, value) => {
 INTERACT = """import matplotlib.pyplot as plt
 from ipywidgets import Dropdown, FloatSlider, interact
 from lifetable_lab import lessons
-from lifetable_lab.marking.entries import Entries
-from lifetable_lab.marking.pictures import Scene
+from lifetable_lab.marking.scoring.entries import Entries
+from lifetable_lab.marking.model.pictures import Scene
 
 lesson = lessons.standard(lessons.builder({worksheet!r}))
 entries = {{data: Entries(key, lesson.model_answers()) for data, key in lesson.keys.items()}}

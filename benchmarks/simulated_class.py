@@ -5,11 +5,11 @@ import random
 from typing import Any
 
 from lifetable_lab.marking.answers import FILL, ID_FIELD, METADATA_KEY, NAME_FIELD, field_name
-from lifetable_lab.marking.formulas import Cell
-from lifetable_lab.marking.key import Key, uses_only
-from lifetable_lab.marking.lesson import Lesson
+from lifetable_lab.marking.language.tree import Cell
 from lifetable_lab.marking.markup import to_plain
-from lifetable_lab.marking.questions import Choice, Column, Equation, Prediction, Written
+from lifetable_lab.marking.model.key import Key, uses_only
+from lifetable_lab.marking.model.lesson import Lesson
+from lifetable_lab.marking.model.questions import Choice, Column, Equation, Prediction, Written
 
 _START = 1_700_000_000_000  # milliseconds since 1970
 

@@ -1,9 +1,9 @@
 """Everything needed to write a lesson; see docs/writing-a-lesson.md."""
 
-from ..marking.drawings import Axis, Drawing, Series, Sketch
-from ..marking.lesson import Lesson
-from ..marking.pictures import Picture, Scene, Slider, Switch
-from ..marking.questions import (
+from ..marking.model.drawings import Axis, Drawing, Series, Sketch
+from ..marking.model.lesson import Lesson
+from ..marking.model.pictures import Picture, Scene, Slider, Switch
+from ..marking.model.questions import (
     Choice,
     Column,
     Data,
@@ -17,7 +17,7 @@ from ..marking.questions import (
     Prediction,
     Written,
 )
-from ..marking.tolerance import EXACT, THREE_DECIMALS, WHOLE_NUMBER, Tolerance
+from ..marking.model.tolerance import EXACT, THREE_DECIMALS, WHOLE_NUMBER, Tolerance
 from .variation import Vary
 
 __all__ = [

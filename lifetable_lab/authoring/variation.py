@@ -10,8 +10,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
-from ..marking.key import Implausible
-from ..marking.questions import Numbers, Problem
+from ..marking.model.key import Implausible
+from ..marking.model.questions import Numbers, Problem
 
 MOST_DRAWS = 500
 

@@ -10,10 +10,10 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from ..marking.drawings import Axis, Drawing
-from ..marking.formulas import Cell
-from ..marking.key import Key
+from ..marking.language.tree import Cell
 from ..marking.markup import figures, to_html
+from ..marking.model.drawings import Axis, Drawing
+from ..marking.model.key import Key
 
 WIDTH = 640
 WIDTHS = (WIDTH, 380)  # the second is for a phone

@@ -3,10 +3,10 @@
 import math
 from functools import lru_cache
 
-from ..marking.formulas import Cell
-from ..marking.key import Key
+from ..marking.diagnosis.working import right_value
+from ..marking.language.tree import Cell
 from ..marking.markup import figures
-from ..marking.working import right_value
+from ..marking.model.key import Key
 
 _MOST_DECIMALS = 6
 

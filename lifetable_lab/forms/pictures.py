@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import AutoMinorLocator, LogLocator, MaxNLocator, NullFormatter
 
 from ..marking.markup import figures, to_html, to_plain
-from ..marking.pictures import Entered, Picture, Scene, Slider, Switch
-from ..marking.questions import Data
+from ..marking.model.pictures import Entered, Picture, Scene, Slider, Switch
+from ..marking.model.questions import Data
 from .drawing import data_of, describe_axes, image, new_figure
 from .elements import Json, box, data_table, output, paragraph, row, table
 from .solving import right_entries

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from html import escape
 
-from ..marking.drawings import Drawing, Sketch
-from ..marking.key import Key
-from ..marking.marker import last_attempt
+from ..marking.diagnosis.working import right_value
 from ..marking.markup import to_html, to_plain
-from ..marking.questions import Calculation, Choice, Equation, Prediction, Problem, Written
+from ..marking.model.drawings import Drawing, Sketch
+from ..marking.model.key import Key
+from ..marking.model.questions import Calculation, Choice, Equation, Prediction, Problem, Written
 from ..marking.results import ASK_FOR_WORKING
-from ..marking.working import right_value
+from ..marking.scoring.worksheet import last_attempt
 from . import axes, solving
 from .elements import (
     TINTS,
@@ -256,7 +256,9 @@ class _Table:
         noted = {
             field: mark
             for field in fields
-            if (mark := marks.get(field, _EMPTY))["status"] not in _UNREMARKABLE or "reading" in mark
+            if (mark := marks.get(field, _EMPTY))["status"] not in _UNREMARKABLE
+            or "reading" in mark
+            or "note" in mark
         }
         if not noted:
             return
@@ -267,6 +269,8 @@ class _Table:
                 said = f"Read as {mark['reading']}. " if "reading" in mark else ""
                 is_one_of_many = len(sources) > 2 and mark["status"] == "follows"
                 said += _ALL_FOLLOW if is_one_of_many else mark.get("note", "").removesuffix(_ASKING)
+                if is_feedback and (hint := fields[field].hint):
+                    said += f" {to_html(hint)}"
                 right = f" = {right_value(self.key, cell)}" if is_feedback else ""
                 alike[mark["status"], _lead(mark), said].append(to_html(self.key.describe(cell)) + right)
         for (status, lead, said), cells in alike.items():

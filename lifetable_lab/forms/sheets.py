@@ -4,11 +4,11 @@ import re
 from html import escape
 
 from ..marking.answers import ID_FIELD, METADATA_KEY, NAME_FIELD, numbers_id
-from ..marking.entries import Entries
-from ..marking.lesson import Lesson
 from ..marking.marker import mark
-from ..marking.pictures import Entered, Picture
-from ..marking.questions import Data, Written
+from ..marking.model.lesson import Lesson
+from ..marking.model.pictures import Entered, Picture
+from ..marking.model.questions import Data, Written
+from ..marking.scoring.entries import Entries
 from . import views, waiting
 from .elements import LONGEST_ENTRY, Json, as_text, box, bullets, derived, output, paragraph, typed
 from .questions import question_form

@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from ..marking.entries import Entries
-from ..marking.key import Key, uses_only
+from ..marking.diagnosis.working import worked_out
+from ..marking.language.tree import names_in
 from ..marking.markup import quoted, to_html
-from ..marking.questions import Calculation, Column
-from ..marking.syntax import names_in
-from ..marking.working import worked_out
+from ..marking.model.key import Key, uses_only
+from ..marking.model.questions import Calculation, Column
+from ..marking.scoring.entries import Entries
 from .columns import known
 
 _ROWS_WORKED = 2  # of each column

@@ -6,13 +6,13 @@ from functools import cached_property, lru_cache
 from itertools import pairwise, takewhile
 
 from ..marking.answers import FILL, field_name
-from ..marking.drawings import Drawing, Sketch
-from ..marking.entries import Entries
-from ..marking.formulas import Cell
-from ..marking.lesson import Lesson
+from ..marking.diagnosis.working import worked_out
+from ..marking.language.tree import Cell
 from ..marking.markup import figures, off_screen, on_screen, to_html, to_plain
-from ..marking.pictures import Picture
-from ..marking.questions import (
+from ..marking.model.drawings import Drawing, Sketch
+from ..marking.model.lesson import Lesson
+from ..marking.model.pictures import Picture
+from ..marking.model.questions import (
     Calculation,
     Choice,
     Column,
@@ -25,8 +25,8 @@ from ..marking.questions import (
     Question,
     Written,
 )
-from ..marking.vocabulary import printed_names
-from ..marking.working import worked_out
+from ..marking.model.vocabulary import printed_names
+from ..marking.scoring.entries import Entries
 from .axes import COLOURS, WIDTHS, paper_for
 from .columns import known
 from .elements import Json

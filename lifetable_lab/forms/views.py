@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from html import escape
 
 from ..marking.answers import SHOWN
-from ..marking.drawings import Sketch
-from ..marking.entries import Entries
-from ..marking.key import Key
-from ..marking.marker import last_attempt
+from ..marking.diagnosis.working import worked_out, working
 from ..marking.markup import figures, quoted, to_html
-from ..marking.questions import Calculation, Equation, Problem, Written
+from ..marking.model.drawings import Sketch
+from ..marking.model.key import Key
+from ..marking.model.questions import Calculation, Equation, Problem, Written
 from ..marking.results import Mark, QuestionResult, Result, Status
-from ..marking.working import worked_out, working
+from ..marking.scoring.entries import Entries
+from ..marking.scoring.worksheet import MOST_OFFERED, last_attempt
 from . import waiting
 from .axes import WIDTHS, paper_for
 from .columns import in_column
@@ -41,7 +41,10 @@ def question_view(result: Result, id: str, texts: Mapping[str, str], purpose: Pu
     elif purpose is Purpose.PRACTICE and waiting.is_final(outcome):
         view["verdicts"] = [_recalled(result, guess) for guess in waiting.settled_here(result, question)]
     if purpose is Purpose.PRACTICE and isinstance(question, Problem):
-        view |= {"challenge": _challenge(result, outcome), "lastAttempt": last_attempt(id, texts)}
+        view |= {
+            "challenge": _challenge(result, outcome),
+            "lastAttempt": min(last_attempt(id, texts), MOST_OFFERED - 1),
+        }
     return view
 
 
@@ -129,8 +132,10 @@ def _mark(mark: Mark, practice: bool) -> Json:
         shown["status"] = mark.status.value
         if mark.note:
             shown["note"] = to_html(mark.note)
-        if mark.named:
-            shown["mistake"] = to_html(mark.named)
+        if mark.heading:
+            shown["mistake"] = to_html(mark.heading)
+    elif mark.caveat:
+        shown["note"] = to_html(mark.caveat)
     if mark.reading:
         shown["reading"] = to_html(mark.reading)
     return shown

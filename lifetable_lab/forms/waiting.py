@@ -1,9 +1,9 @@
 """What the page holds back until the student has done the work: verdicts, pictures and takeaways."""
 
-from ..marking.drawings import Sketch
 from ..marking.markup import to_html
-from ..marking.pictures import Picture
-from ..marking.questions import Calculation, Prediction, Question, Written
+from ..marking.model.drawings import Sketch
+from ..marking.model.pictures import Picture
+from ..marking.model.questions import Calculation, Prediction, Question, Written
 from ..marking.results import QuestionResult, Result, Status
 from .specs import name_of
 from .work import Purpose

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from ..marking.lesson import Lesson
+from ..marking.model.lesson import Lesson
 from ..marking.results import Result
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from ..forms.elements import VERDICTS
 from ..forms.specs import number_of
-from ..marking.lesson import Lesson
 from ..marking.markup import off_screen, to_plain
+from ..marking.model.lesson import Lesson
 from ..marking.results import QuestionResult, Result, Status
 from .files.tables import points_text
 from .intake import sources
@@ -108,7 +108,8 @@ def _remarks(lesson: Lesson, marked: QuestionResult) -> list[str]:
     cells = {field: key.describe(cell) for key in lesson.keys.values() for cell, field in key.fields.items()}
     return [f"{marked.earned} of {len(marked.marks)} right."] + [
         to_plain(
-            f"{cells.get(field, 'Your choice')}: {mark.named or VERDICTS[mark.status]['word']}. {mark.remark}"
+            f"{cells.get(field, 'Your choice')}: {mark.heading or VERDICTS[mark.status]['word']}."
+            f" {mark.remark}"
         )
         for field, mark in marked.marks.items()
         if mark.status not in (Status.RIGHT, Status.EMPTY)

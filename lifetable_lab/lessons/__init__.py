@@ -9,9 +9,9 @@ from importlib import import_module
 from ..authoring import Vary
 from ..authoring.variation import MOST_DRAWS
 from ..marking.editions import Editions
-from ..marking.key import Implausible
-from ..marking.lesson import Lesson
-from ..marking.questions import Choice
+from ..marking.model.key import Implausible
+from ..marking.model.lesson import Lesson
+from ..marking.model.questions import Choice
 
 Builder = Callable[[Vary], Lesson]
 

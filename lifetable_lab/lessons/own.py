@@ -13,8 +13,8 @@ from types import ModuleType
 from typing import Any
 
 from ..authoring import Choice, Lesson, Vary, Written
-from ..marking.pictures import Picture
-from ..marking.questions import Question
+from ..marking.model.pictures import Picture
+from ..marking.model.questions import Question
 from . import Builder, standard
 from .common import columns
 from .common.cohort import Cohort

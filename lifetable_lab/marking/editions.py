@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 
-from .lesson import Lesson
-from .pictures import Picture
-from .questions import Question
-from .selection import Selection
+from .model.lesson import Lesson
+from .model.pictures import Picture
+from .model.questions import Question
+from .model.selection import Selection
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from .lesson import Lesson
-from .questions import Equation, Question
+from .model.lesson import Lesson
+from .model.questions import Equation, Question
 
 
 class Status(StrEnum):
@@ -31,7 +31,9 @@ class Mark:
     """One field's mark. ``text`` is the student's raw text; ``note`` and ``mistake`` are lesson markup.
 
     ``filled`` says that the text is the column's formula. ``reading`` shows how a text with two meanings
-    was taken. With ``is_guess``, the mistake is only the likeliest cause, and the note asks.
+    was taken. With ``is_guess``, the mistake is only the likeliest cause, and the note asks, about any
+    ``rivals`` too. ``caveat`` is the start of the note, if that can be shown without giving anything away.
+    ``hint`` is for where the student can no longer ask for one.
     """
 
     status: Status
@@ -42,6 +44,9 @@ class Mark:
     filled: bool = False
     reading: str = ""
     is_guess: bool = False
+    rivals: tuple[str, ...] = ()
+    caveat: str = ""
+    hint: str = ""
 
     @property
     def named(self) -> str:
@@ -49,10 +54,15 @@ class Mark:
         return "" if self.is_guess else self.mistake
 
     @property
+    def heading(self) -> str:
+        """The name to put before the student. One such as "weeks for days" is shorthand for the report."""
+        return "" if " for " in self.named else self.named
+
+    @property
     def remark(self) -> str:
         """The note for work that has been handed in, where nothing more can be typed."""
         reading = f"Read as {self.reading}. " if self.reading else ""
-        return reading + self.note.removesuffix(ASK_FOR_WORKING)
+        return f"{reading}{self.note.removesuffix(ASK_FOR_WORKING)} {self.hint}".rstrip()
 
 
 @dataclass

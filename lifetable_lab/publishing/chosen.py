@@ -13,8 +13,8 @@ from .. import lessons
 from ..grading.releases.record import Record, Released, fingerprint
 from ..lessons import CALCULATOR, REFERENCE, START_PAGE
 from ..marking.answers import METADATA_KEY, Stored
-from ..marking.lesson import Lesson
-from ..marking.selection import select
+from ..marking.model.lesson import Lesson
+from ..marking.model.selection import select
 from . import notebooks
 from .course import worksheets_folder
 from .skipping import shorten

@@ -3,9 +3,9 @@
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from ..marking.lesson import Lesson
 from ..marking.markup import to_html
-from ..marking.questions import Written
+from ..marking.model.lesson import Lesson
+from ..marking.model.questions import Written
 from . import notebooks
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from nbformat import NotebookNode
 
 from ..forms import paper, sheets
-from ..marking.lesson import Lesson
+from ..marking.model.lesson import Lesson
 
 FOLDER = "paper"
 

@@ -16,8 +16,8 @@ from nbformat import NotebookNode
 
 from ..forms import sheets
 from ..marking.answers import METADATA_KEY, Stored
-from ..marking.lesson import Lesson
-from ..marking.questions import Question, Written
+from ..marking.model.lesson import Lesson
+from ..marking.model.questions import Question, Written
 
 OPENING = "open-worksheet"
 SOLUTION_ONLY = "solution-only"

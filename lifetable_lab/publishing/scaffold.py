@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from .. import lessons
 from ..authoring import Vary
 from ..lessons import own
-from ..marking.lesson import Lesson
+from ..marking.model.lesson import Lesson
 from . import notebooks, scaffold_prose
 from .course import worksheets_folder
 

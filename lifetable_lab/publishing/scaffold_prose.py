@@ -6,7 +6,7 @@ It quotes no count and no result, so it holds for personal numbers and gives not
 import re
 
 from ..lessons.common.cohort import Cohort
-from ..marking.lesson import Lesson
+from ..marking.model.lesson import Lesson
 
 # What the student will be able to do, and the line of the summary, for each question that may be asked.
 _AIMS = {

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from nbformat import NotebookNode
 
 from ..forms.sheets import shown_by
-from ..marking.lesson import Lesson
-from ..marking.selection import everything_in
+from ..marking.model.lesson import Lesson
+from ..marking.model.selection import everything_in
 
 _HEADING = re.compile(r"(#+) ")
 

@@ -6,7 +6,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from ..marking.markup import to_html
-from ..marking.pictures import Picture, Scene
+from ..marking.model.pictures import Picture, Scene
 from ..reading import KINDS, ROLES, Reading
 from ..reading.questions import Question
 from .calculator_input import Input

@@ -14,8 +14,8 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
 
 from ..forms.drawing import data_of, describe_axes, new_figure
 from ..marking.markup import to_html, to_plain
-from ..marking.pictures import Entered, Picture, Scene
-from ..marking.questions import Data
+from ..marking.model.pictures import Entered, Picture, Scene
+from ..marking.model.questions import Data
 from .messages import Json
 
 _SETTINGS: Any = {"svg.fonttype": "none", "svg.image_inline": True}  # text stays text, and no file is written

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ..marking.answers import FIRST
-from ..marking.lesson import Lesson
 from ..marking.marker import mark
+from ..marking.model.lesson import Lesson
 from ..marking.results import Mark, QuestionResult, Result, Status
 
 _OUT_OF_DATE = (

@@ -13,12 +13,12 @@ from ..forms.sheets import END, TOP
 from ..forms.work import Purpose, Work
 from ..lessons import own
 from ..marking.answers import Stored, numbers_id, texts_of
-from ..marking.entries import Entries
 from ..marking.marker import mark
-from ..marking.pictures import Picture
-from ..marking.questions import Calculation, Data, Problem, Question, Written
+from ..marking.model.pictures import Picture
+from ..marking.model.questions import Calculation, Data, Problem, Question, Written
+from ..marking.model.selection import select
 from ..marking.results import Result
-from ..marking.selection import select
+from ..marking.scoring.entries import Entries
 from .followers import Followers
 from .messages import Json, what_failed
 from .page import Page

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.pictures import Picture
+from lifetable_lab.marking.model.pictures import Picture
 from tests.browser.driver import serious_faults, without_first_tries
 from tests.lessons.answering import NUMBERS, lesson
 

@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 
 from lifetable_lab import lessons
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.pictures import Picture
+from lifetable_lab.marking.model.pictures import Picture
 from lifetable_lab.publishing import site
 from tests.browser.driver import NO_OPTIMISING, Student, chromium, graded, serious_faults, texts_in
 from tests.browser.fingers import PHONE, answer_by_touch, swipe

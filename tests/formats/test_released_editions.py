@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from lifetable_lab import lessons
-from lifetable_lab.marking.questions import Problem
-from lifetable_lab.marking.selection import everything_in
+from lifetable_lab.marking.model.questions import Problem
+from lifetable_lab.marking.model.selection import everything_in
 
 RELEASED = {
     path.stem: json.loads(path.read_bytes()) for path in sorted(Path(__file__).parent.glob("edition_*.json"))

@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from benchmarks.simulated_class import filled_in
 from lifetable_lab import lessons
 from lifetable_lab.cli import main
-from lifetable_lab.marking.questions import Written
+from lifetable_lab.marking.model.questions import Written
 
 SQUIRREL = "02_bat_and_squirrel"
 # Figures that were worked out by hand are for the first edition, which never changes.

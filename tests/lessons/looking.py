@@ -3,7 +3,7 @@
 import re
 import warnings
 
-from lifetable_lab.marking.entries import Entries
+from lifetable_lab.marking.scoring.entries import Entries
 from lifetable_lab.widgets.canvas import Canvas
 from tests.lessons.answering import lesson
 

@@ -17,11 +17,11 @@ from lifetable_lab.forms import paper, pictures, sheets, specs, views
 from lifetable_lab.forms.drawing import data_of, new_figure
 from lifetable_lab.forms.work import Purpose
 from lifetable_lab.grading.releases.record import Record
-from lifetable_lab.marking.entries import Entries
+from lifetable_lab.marking.language.names import HOW
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.names import HOW
-from lifetable_lab.marking.pictures import Picture, Scene
+from lifetable_lab.marking.model.pictures import Picture, Scene
 from lifetable_lab.marking.results import ASK_FOR_WORKING
+from lifetable_lab.marking.scoring.entries import Entries
 from lifetable_lab.publishing.chosen import choose, locate
 from tests.forms.reading import html_of, soup, words
 from tests.lessons.answering import lesson

@@ -10,7 +10,7 @@ import pytest
 from matplotlib.image import imread
 
 from lifetable_lab.authoring import Picture, Slider
-from lifetable_lab.marking.entries import Entries
+from lifetable_lab.marking.scoring.entries import Entries
 from lifetable_lab.widgets.canvas import Canvas
 from tests.lessons.answering import lesson
 from tests.lessons.test_pictures import PICTURES

@@ -2,9 +2,9 @@ import pytest
 
 from lifetable_lab.authoring import Drawing, Equation
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.questions import Choice
+from lifetable_lab.marking.model.questions import Choice
+from lifetable_lab.marking.model.tolerance import has_three_decimals
 from lifetable_lab.marking.results import EARNS, Status
-from lifetable_lab.marking.tolerance import has_three_decimals
 from tests.lessons.answering import NUMBERS, first_edition, lesson, marks
 
 

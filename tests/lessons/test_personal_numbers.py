@@ -7,7 +7,7 @@ import pytest
 
 from lifetable_lab import lessons
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.questions import Calculation, Given
+from lifetable_lab.marking.model.questions import Calculation, Given
 from lifetable_lab.marking.results import Status
 from tests.lessons.answering import marks
 

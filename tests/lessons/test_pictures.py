@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from lifetable_lab import lessons
-from lifetable_lab.marking.pictures import Picture, Slider
+from lifetable_lab.marking.model.pictures import Picture, Slider
 from tests.lessons.answering import lesson
 from tests.lessons.looking import drawer
 

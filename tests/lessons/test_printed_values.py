@@ -1,7 +1,7 @@
 import pytest
 
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.questions import Calculation
+from lifetable_lab.marking.model.questions import Calculation
 from lifetable_lab.marking.results import Status
 from tests.lessons import printed
 from tests.lessons.answering import first_edition as lesson

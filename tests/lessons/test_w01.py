@@ -47,9 +47,9 @@ def test_the_usual_mistakes_are_named(field, text, mistake):
 
 
 def test_where_two_slips_give_the_same_number_both_are_named():
-    note = marks(lesson("01"), {"survival.g.1": "0.4"})["survival.g.1"].note
-    assert "survivorship for survival" in note
-    assert "deaths for survivors" in note
+    found = marks(lesson("01"), {"survival.g.1": "0.4"})["survival.g.1"]
+    assert {found.mistake, *found.rivals} >= {"survivorship for survival", "deaths for survivors"}
+    assert "the share that dies" in found.note
 
 
 def test_the_explorer_is_level_at_a_quarter_and_does_not_open_there():

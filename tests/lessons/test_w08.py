@@ -7,7 +7,7 @@ import pytest
 from lifetable_lab import lessons
 from lifetable_lab.forms.drawing import new_figure
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.pictures import Scene
+from lifetable_lab.marking.model.pictures import Scene
 from lifetable_lab.marking.results import EARNS, Status
 from tests.lessons.answering import lesson, marks, typed
 from tests.lessons.looking import drawer, said

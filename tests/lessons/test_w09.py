@@ -7,8 +7,8 @@ import pytest
 
 from lifetable_lab import lessons
 from lifetable_lab.lessons import own
-from lifetable_lab.marking.entries import Entries
 from lifetable_lab.marking.results import EARNS
+from lifetable_lab.marking.scoring.entries import Entries
 from lifetable_lab.widgets.canvas import Canvas
 from tests.lessons.answering import lesson, marks, typed
 from tests.lessons.looking import drawer, said

@@ -2,7 +2,7 @@
 
 from lifetable_lab.authoring import Column, Drawing, Equation, Picture, Written
 from lifetable_lab.forms.sheets import shown_by
-from lifetable_lab.marking.questions import Calculation
+from lifetable_lab.marking.model.questions import Calculation
 
 WORDS_A_MINUTE = 150
 

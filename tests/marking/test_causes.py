@@ -30,15 +30,15 @@ VOLES |= {"fecundity": [0, 410, 730, 220, 0], "census": "post"}
     ("field", "entry", "name", "says"),
     [
         ("g.B.1", "936.7", "a division left out", "divide by 7"),
-        ("g.B.1", "216.9", "the wrong row", "You used W2 = 4.7 where W1 = 2.9 belongs"),
+        ("g.B.1", "216.9", "the wrong row", "you used W2 = 4.7, and this needs W1 = 2.9"),
         ("g.B.1", "46.14", "a factor left out", "W1 = 2.9"),
         ("g.B.1", "1338", "the decimal point misplaced", "Count the zeros"),
         ("g.all", "450.3", "a term left out", "x = 3"),
-        ("n.rate", "0.297", "log_{10} for ln", "takes ln"),
+        ("n.rate", "0.297", "log_{10} for ln", "needs the natural log"),
         ("n.rate", "-0.685", "the ratio upside down", "N3 = 104 goes underneath"),
         ("n.rate", "0.0978", "the wrong unit of time", "per day"),
         ("g.B.1", "332*2.9/7", "two digits swapped", "332"),
-        ("g.B.1", "350*2.9/7", "a wrong number put in", "You used 350 where N1 = 323 belongs"),
+        ("g.B.1", "350*2.9/7", "a wrong number put in", "You used 350 in place of N1 = 323"),
         ("g.B.1", "323*2.9/7 = 151", "a slip in the arithmetic", "does not come to that"),
     ],
 )
@@ -51,7 +51,7 @@ def test_where_the_number_does_not_tell_it_asks():
     rivals = marks(first_edition("01"), first_edition("01").model_answers() | {"births.xlb.2": "0.48"})[
         "births.xlb.2"
     ]
-    assert rivals.is_guess and "Or is it" in rivals.note
+    assert rivals.is_guess and "Or perhaps" in rivals.note
     unknown = marks(first_edition("01"), {"first_share.share": "0.777"})["first_share.share"]
     assert (unknown.mistake, "type your calculation" in unknown.note) == ("", True)
 
@@ -116,7 +116,7 @@ def test_honest_rounding_to_three_decimals_is_never_wrong(worksheet):
         accused = {
             field: found[field]
             for field in answers
-            if found[field].status not in (*EARNS, Status.DIGITS) or "Is it" in found[field].note
+            if found[field].status not in (*EARNS, Status.DIGITS) or found[field].rivals
         }
         assert accused == {}, seed
 
@@ -129,8 +129,9 @@ def test_the_number_one_is_told_from_the_letter_l():
 def test_a_cause_that_fits_the_key_and_the_students_own_cell_is_asked_about_once():
     sheet = lessons.standard(lessons.builder("05_insect_rm"))
     rounded = sheet.model_answers() | {"growth.r": "0.57", "exact.exact": "0.762", "exact.excess": "25"}
-    asked = marks(sheet, rounded)["exact.excess"].note.replace("Or is it", "Is it").split("Is it")[1:]
-    assert len({part.strip() for part in asked}) == len(asked) > 0
+    asked = marks(sheet, rounded)["exact.excess"]
+    sentences = asked.note.lower().replace("or perhaps", "perhaps").split(". ")
+    assert asked.is_guess and len(set(sentences)) == len(sentences)
 
 
 def test_a_mistaken_formula_does_not_follow_through_from_its_own_next_row():

@@ -82,8 +82,9 @@ def test_ways_of_typing(text, value):
         ("SUM(B2:B5)", "cell address"),
         ("$B$3/238", "cell address"),
         ("nxt(N)/N", "Did you mean `next(…)`?"),
-        ("0.39 or 0.61", "may change what the number means"),
-        ("0.39 halved", "may change what the number means"),
+        ("0.39 or 0.61", "two answers"),
+        ("0.39, 0.61", "two answers"),
+        ("between 0.39 and 0.5", "two answers"),
         ("0.39k", "not a name"),
         ("alive/survivors", "`survivors` is not a name"),
         ("ln(-1)", "has none"),
@@ -116,11 +117,6 @@ def test_a_heading_may_be_copied_with_its_subscripts():
 @pytest.mark.parametrize("text", ["1.99 years", "1.99yrs", "1.99 y", "1.99 (years)", "G ≈ 1.99 years old."])
 def test_the_unit_may_be_typed(text):
     assert read(text, "squirrel_growth.G").status is Status.RIGHT
-
-
-def test_the_right_number_in_the_wrong_unit_gets_a_question():
-    found = read("1.99 days", "squirrel_growth.G")
-    assert (found.status, "in years" in found.note) == (Status.UNREADABLE, True)
 
 
 def test_a_noun_is_not_taken_for_the_column_that_it_heads():

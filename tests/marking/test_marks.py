@@ -3,12 +3,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lifetable_lab import lessons
-from lifetable_lab.marking.entries import Entries
+from lifetable_lab.marking.diagnosis.working import worked_out, working
 from lifetable_lab.marking.marker import mark
 from lifetable_lab.marking.markup import to_plain
+from lifetable_lab.marking.model.tolerance import USUAL
 from lifetable_lab.marking.results import EARNS, Status
-from lifetable_lab.marking.tolerance import USUAL
-from lifetable_lab.marking.working import worked_out, working
+from lifetable_lab.marking.scoring.entries import Entries
 from tests.lessons.answering import first_edition, lesson, marks, typed, typed_cells
 
 

@@ -12,8 +12,8 @@ from lifetable_lab.forms import sheets
 from lifetable_lab.forms.views import question_view
 from lifetable_lab.forms.work import Purpose, Work
 from lifetable_lab.marking.marker import mark
+from lifetable_lab.marking.model.selection import everything_in, select
 from lifetable_lab.marking.results import Status
-from lifetable_lab.marking.selection import everything_in, select
 from tests.lessons import tadpoles
 from tests.lessons.answering import NUMBERS, lesson, marks
 
@@ -45,7 +45,7 @@ def solved(sheet, attempt):
         ("curve.dl.3", "-1", Status.WRONG),
         ("curve.dm.2", "6.2", Status.RIGHT),
         ("curve.dm.2", "6.25", Status.WRONG),
-        ("curve.dm.2", "six", Status.UNREADABLE),
+        ("curve.dm.2", "tall", Status.UNREADABLE),
         ("pyramid.left.2", "7.5", Status.RIGHT),
         ("pyramid.left.2", "27.5", Status.MISTAKE),
         ("sketch.s.1", "0.99", Status.NOTED),

@@ -13,7 +13,7 @@ from lifetable_lab import lessons, read_life_table
 from lifetable_lab.lessons import own
 from lifetable_lab.marking.answers import Stored
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.pictures import Picture
+from lifetable_lab.marking.model.pictures import Picture
 from lifetable_lab.marking.results import Status
 from lifetable_lab.publishing import notebooks
 from lifetable_lab.widgets.canvas import Canvas

@@ -12,7 +12,7 @@ import pytest
 
 from lifetable_lab import lessons
 from lifetable_lab.marking.markup import to_plain
-from lifetable_lab.marking.questions import Written
+from lifetable_lab.marking.model.questions import Written
 from lifetable_lab.publishing import notebooks
 from lifetable_lab.publishing.chosen import locate
 from lifetable_lab.publishing.course import worksheets_folder

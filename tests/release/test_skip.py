@@ -5,8 +5,8 @@ import pytest
 from lifetable_lab import lessons
 from lifetable_lab.forms.sheets import shown_by
 from lifetable_lab.marking.marker import mark
-from lifetable_lab.marking.questions import Written
-from lifetable_lab.marking.selection import everything_in, select
+from lifetable_lab.marking.model.questions import Written
+from lifetable_lab.marking.model.selection import everything_in, select
 from lifetable_lab.publishing import notebooks
 from tests.forms.reading import words
 from tests.grading.helpers import (

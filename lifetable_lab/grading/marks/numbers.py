@@ -6,11 +6,11 @@ from functools import lru_cache
 from typing import Any
 
 from ...forms.specs import number_of
-from ...marking.formulas import Cell
-from ...marking.key import Key
-from ...marking.lesson import Lesson
+from ...marking.language.tree import Cell
 from ...marking.markup import figures, off_screen, to_html
-from ...marking.questions import Given
+from ...marking.model.key import Key
+from ...marking.model.lesson import Lesson
+from ...marking.model.questions import Given
 from ...marking.results import EARNS, Result
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...marking.questions import Written
+from ...marking.model.questions import Written
 from ..files.tables import points_text, rounded
 from .log import Decision, Weights, standing
 

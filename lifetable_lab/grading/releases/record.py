@@ -8,7 +8,7 @@ from typing import Any
 
 from ... import lessons
 from ...lessons.own import cohort_builder, python_builder
-from ...marking.selection import Selection, select
+from ...marking.model.selection import Selection, select
 from ..files import versioned
 
 KIND = "lifetable-lab release record"

@@ -10,11 +10,12 @@ from ...forms.specs import number_of
 from ...lessons import CALCULATOR, START_PAGE
 from ...lessons.own import cohort_builder, cohort_id
 from ...marking.answers import ATTEMPT, FIRST, HINTS, IDENTITY_FIELDS, Stored, numbers_id
-from ...marking.lesson import Lesson
-from ...marking.marker import last_attempt, mark
-from ...marking.questions import Problem, Written
+from ...marking.marker import mark
+from ...marking.model.lesson import Lesson
+from ...marking.model.questions import Problem, Written
+from ...marking.model.selection import Selection, everything_in, select
 from ...marking.results import Result
-from ...marking.selection import Selection, everything_in, select
+from ...marking.scoring.worksheet import last_attempt
 from ..statuses import Flag, Refused, flag
 from .record import Record, Released, fingerprint
 

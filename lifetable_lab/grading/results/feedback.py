@@ -12,9 +12,9 @@ from ...forms.questions import question_form
 from ...forms.sheets import KERNELSPEC
 from ...forms.specs import number_of
 from ...forms.work import Purpose, Work
-from ...marking.lesson import Lesson
 from ...marking.markup import to_html
-from ...marking.questions import Written
+from ...marking.model.lesson import Lesson
+from ...marking.model.questions import Written
 from ...marking.results import Result
 from ..files.names import FEEDBACK, FEEDBACK_PAGES, FEEDBACK_ZIP
 from ..files.pages import template

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...forms.specs import number_of
-from ...marking.lesson import Lesson
-from ...marking.questions import Choice
+from ...marking.model.lesson import Lesson
+from ...marking.model.questions import Choice
 from ...marking.results import EARNS, Result, Status
 from ..files.pages import template
 from ..people.roster import Roster

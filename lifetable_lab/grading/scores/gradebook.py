@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ...forms.specs import number_of
 from ...lessons import plain_id
 from ...marking.answers import FIRST, HINTS, IDENTITY_FIELDS, SHOWN, Stored, numbers_id
-from ...marking.lesson import Lesson
-from ...marking.questions import Written
+from ...marking.model.lesson import Lesson
+from ...marking.model.questions import Written
 from ...marking.results import EARNS, Result, Status
 from ..intake.handins import HandIn, unforeseen
 from ..marks import numbers

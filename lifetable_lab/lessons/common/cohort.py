@@ -124,7 +124,8 @@ class Cohort:
                     Mistake(
                         "multiplying by t",
                         f"100*lambda*{t}",
-                        "Time is a power here, not a factor: λ^t means λ × λ × …, t times over.",
+                        "You multiplied by the time. It is a power here, not a factor: λ^t means λ ×"
+                        " λ × …, t times over.",
                     ),
                 ],
             )
@@ -162,7 +163,8 @@ class Cohort:
                 Mistake(
                     "not dividing by l_x",
                     now + "after(lm)",
-                    "This female has already reached age x. Divide the later births by l_x "
+                    "You counted the later births for a newborn, but this female has already reached"
+                    " age x. Divide the later births by l_x "
                     "to allow for that.",
                 ),
             ],

@@ -43,7 +43,8 @@ def survival(s: str, count: str, worked: Sequence[int] = ()) -> Column:
             Mistake(
                 "the ratio upside down",
                 f"{count}/next({count})",
-                "A share that survives cannot exceed 1. Put the later, smaller count on top.",
+                "You divided the wrong way round. A share that survives cannot exceed 1. Put the"
+                " later, smaller count on top.",
             ),
         ],
     )
@@ -174,7 +175,11 @@ def generation_time(g: str, m: str, unit: str) -> Number:
                 "total",
                 f"That is Σ x l_x{m}_x. To make it a mean age, divide by the total of the weights, R_0.",
             ),
-            Mistake("the ratio upside down", "R0/total", f"R_0 goes underneath: {g} = Σ x l_x{m}_x / R_0."),
+            Mistake(
+                "the ratio upside down",
+                "R0/total",
+                f"You divided the wrong way round. R_0 goes underneath: {g} = Σ x l_x{m}_x / R_0.",
+            ),
         ],
     )
 
@@ -191,17 +196,18 @@ def rate_estimate(g: str, unit: str, label: str = "r", also: Sequence[str] = ())
             Mistake(
                 "log_{10} for ln",
                 f"log10(R0)/{g}",
-                "You used the log to base 10. Growth is written with e, so it takes the natural log, `ln`.",
+                "You used the log to base 10. Growth is written with e, so it takes the natural log, ln.",
             ),
             Mistake(
                 "the log left out",
                 f"R0/{g}",
-                "Growth multiplies, so R_0 cannot be shared out by dividing. Take ln(R_0) first.",
+                "You left out the log. Growth multiplies, so R_0 cannot be shared out by dividing."
+                " Take ln(R_0) first.",
             ),
             Mistake(
                 "the log of the whole ratio",
                 f"ln(R0/{g})",
-                f"Take the log of R_0 alone, and then divide by {g}.",
+                f"You divided inside the log. Take the log of R_0 alone, and then divide by {g}.",
             ),
             Mistake(
                 "a rate per generation",
@@ -224,7 +230,7 @@ def finite_rate(unit: str, also: Sequence[str] = ()) -> Number:
             Mistake(
                 "R_0 used as λ",
                 "R0",
-                f"R_0 is the growth over a whole generation. λ is the growth over one {unit}: e^r.",
+                f"That is R_0, the growth over a whole generation. λ is the growth over one {unit}: e^r.",
             ),
             Mistake("10 for e", "10^r", "You raised 10 to the power r. The base is e, about 2.718."),
         ],

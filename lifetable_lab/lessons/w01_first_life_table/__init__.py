@@ -20,7 +20,7 @@ from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.lessons.common import columns
 from lifetable_lab.lessons.common.drawing import figures
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import diagrams, generations, pictures, problem, reasoning, retired
 

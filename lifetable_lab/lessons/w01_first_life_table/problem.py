@@ -43,7 +43,8 @@ def lizards(vary: Vary) -> Numbers:
                 Mistake(
                     "the yearlings' births left out",
                     "1/reach",
-                    "The two-year-olds need not do it all: the yearlings still breed.",
+                    "You left out the yearlings' daughters. The two-year-olds need not do it all:"
+                    " the yearlings still breed.",
                 ),
                 Mistake(
                     "the increase for the new value",

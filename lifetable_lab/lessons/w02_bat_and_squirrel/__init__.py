@@ -4,7 +4,7 @@ from lifetable_lab import datasets
 from lifetable_lab.authoring import Picture, Vary
 from lifetable_lab.lessons.common.cohort import Cohort
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import diagrams, harvest, pictures, problem, retired
 from . import squirrel as steps

@@ -29,7 +29,10 @@ def wild_pigs(vary: Vary) -> Numbers:
                     "That is per newborn. This female has already survived her first year.",
                 ),
                 Mistake(
-                    "survivorship left out", "m(2) + m(3)", "She might not have lived to have those litters."
+                    "survivorship left out",
+                    "m(2) + m(3)",
+                    "You added up her later litters as if she were sure to have them. Allow for the"
+                    " chance that she lives to each age.",
                 ),
             ],
         ),
@@ -43,9 +46,14 @@ def wild_pigs(vary: Vary) -> Numbers:
                 Mistake(
                     "this season's young left out",
                     "N(3)*m(3)/N(2)",
-                    "She has not yet had this year's litter.",
+                    "You left out this year's litter. It is just before she breeds, so that is still"
+                    " to come.",
                 ),
-                Mistake("survivorship left out", "m(2) + m(3)", "She might not have lived to age 3."),
+                Mistake(
+                    "survivorship left out",
+                    "m(2) + m(3)",
+                    "You counted her litter at age 3 in full. Allow for the chance that she lives that long.",
+                ),
             ],
         ),
     ]

@@ -3,7 +3,7 @@
 from lifetable_lab.authoring import Choice, Option, Picture
 from lifetable_lab.lessons.common import columns
 from lifetable_lab.lessons.common.cohort import Cohort
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 # Each question and picture, in the order of the page, with its points.
 FIRST_EDITION = {

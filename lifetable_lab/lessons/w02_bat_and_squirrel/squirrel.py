@@ -38,7 +38,8 @@ def read_off(squirrel: Cohort) -> Numbers:
                     Mistake(
                         "survival for survivorship",
                         f"S[{age}]",
-                        "S_x covers a single year. Survival over both years is in the l_x column.",
+                        "You read S_x, which covers a single year. Survival over both years is in"
+                        " the l_x column.",
                     )
                     for age in (1, 2)
                 ],
@@ -58,7 +59,8 @@ def read_off(squirrel: Cohort) -> Numbers:
                     Mistake(
                         "looking ahead a row",
                         "S[2]",
-                        "S_2 is survival from age 2 to age 3. You want the year that *starts* at age 1.",
+                        "You read S_2, which is survival from age 2 to age 3. You want the year that"
+                        " *starts* at age 1.",
                     ),
                 ],
             ),
@@ -135,7 +137,8 @@ def projection(squirrel: Cohort) -> Numbers:
     adding = Mistake(
         "the same increase added twice",
         "100 + 2*100*(lambda - 1)",
-        "The second year starts with more females, so it adds more. Multiply by λ again.",
+        "You added the same gain twice. The second year starts with more females, so it adds more."
+        " Multiply by λ again.",
     )
     return replace(
         question,

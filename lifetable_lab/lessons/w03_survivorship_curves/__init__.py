@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lifetable_lab.authoring import Axis, Data, Drawing, Given, Grid, Mistake, Picture, Series, Sketch, Vary
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import diagrams, pictures, reading, retired, wild
 from .explorer import SHAPE_EXPLORER, YOUNG_DANGER

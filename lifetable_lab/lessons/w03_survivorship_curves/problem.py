@@ -8,8 +8,17 @@ RISK = Number(
     "1 - S(2)/S(1)",
     "Along a straight line, the same share dies in every year.",
     mistakes=[
-        Mistake("survivors for deaths", "S(2)/S(1)", "That is the chance of living through the year."),
-        Mistake("the first year's risk", "1 - S(1)/S(0)", "The line is straight only from age 1 on."),
+        Mistake(
+            "survivors for deaths",
+            "S(2)/S(1)",
+            "That is the chance of living through the year. This asks for the chance of dying.",
+        ),
+        Mistake(
+            "the first year's risk",
+            "1 - S(1)/S(0)",
+            "That is the risk in the first year of life, which is higher. The risk is constant only"
+            " from age 1 on, so use two counts from there.",
+        ),
     ],
 )
 ALIVE = Number(
@@ -20,8 +29,16 @@ ALIVE = Number(
     also=["S(2)*(1 - risk)^3"],
     unit="fish",
     mistakes=[
-        Mistake("a year too many", "S(2)*(S(2)/S(1))^4", "Count the years from the last count to age 5."),
-        Mistake("risk for survival", "S(2)*(1 - S(2)/S(1))^3", "Multiply by the share that lives."),
+        Mistake(
+            "a year too many",
+            "S(2)*(S(2)/S(1))^4",
+            "You applied one year's survival too many times. Count the years from the last count to age 5.",
+        ),
+        Mistake(
+            "risk for survival",
+            "S(2)*(1 - S(2)/S(1))^3",
+            "You multiplied by the share that dies each year. Multiply by the share that lives.",
+        ),
     ],
 )
 AGE_AT_DEATH = Number(
@@ -31,7 +48,11 @@ AGE_AT_DEATH = Number(
     "If the risk never changes, neither does the life still to come.",
     unit="years",
     mistakes=[
-        Mistake("the years already lived left out", "e1", "That is the life still to come, not an age."),
+        Mistake(
+            "the years already lived left out",
+            "e1",
+            "That is the life still to come. An age at death also has the years already lived.",
+        ),
         Mistake(
             "the yearlings' age at death",
             "1 + e1",

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lifetable_lab.authoring import Choice, Data, Grid, Number, Option, Picture
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import pictures
 from .tables import ALL_FIVE, L_X, LIVED

@@ -41,8 +41,16 @@ TO_COME = Column(
     also=["L + next(T)"],
     meaning="time still to be lived",
     mistakes=[
-        Mistake("the present step left out", "after(L)", "This row's L_x is still to be lived. Include it."),
-        Mistake("adding the whole column", "sum(L)", "The earlier steps are over. Add from this row down."),
+        Mistake(
+            "the present step left out",
+            "after(L)",
+            "You left this row's L_x out of the sum. That time is still to be lived, so include it.",
+        ),
+        Mistake(
+            "adding the whole column",
+            "sum(L)",
+            "You added the whole column, but the earlier steps are over. Add from this row down.",
+        ),
         Mistake("l for L", "onward(l)", "You added the small l column. T_x adds the capital L column."),
     ],
 )
@@ -59,8 +67,16 @@ E_X = Column(
             "That counts whole steps only, as worksheet 2 did. Here an animal is also credited with half "
             "of the step in which it dies, so e_x is 0.5 more.",
         ),
-        Mistake("not dividing by l_x", "T", "That shares the time among the dead too. Divide by l_x."),
-        Mistake("L for l", "T/L", "Divide by the small l_x: those alive at the start of the step."),
+        Mistake(
+            "not dividing by l_x",
+            "T",
+            "That is T_x, which shares the time among the dead too. Divide by l_x.",
+        ),
+        Mistake(
+            "L for l",
+            "T/L",
+            "You divided by the capital L_x. Divide by the small l_x: those alive at the start of the step.",
+        ),
     ],
 )
 ALL_FIVE = [L_X, G_X, LIVED, TO_COME, E_X]

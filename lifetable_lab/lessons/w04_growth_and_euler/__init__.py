@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lifetable_lab.authoring import Grid, Picture, Vary
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import classics, exact_rate, fecundity_curves, fitted_rates, problem, race, retired, schedules
 

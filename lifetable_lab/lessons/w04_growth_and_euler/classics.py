@@ -8,7 +8,7 @@ from lifetable_lab.authoring import Data, Given, Grid, Numbers, Picture, Scene, 
 from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.lessons.common import columns, euler
 from lifetable_lab.lessons.common.drawing import has_blank, plots, waiting_for
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 ESTIMATES = [columns.generation_time("G", "b", "years"), columns.rate_estimate("G", "year")]
 

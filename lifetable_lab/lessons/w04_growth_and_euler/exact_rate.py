@@ -20,12 +20,15 @@ from lifetable_lab.authoring import (
 )
 from lifetable_lab.lessons.common import columns, euler
 from lifetable_lab.lessons.common.drawing import has_blank, style
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .diagrams import MOTHERS
 
-_MINUS = "The power is *minus* rx. A growing population was smaller in the past, so fewer mothers were born."
-_AGE = "The power is −r times the age x, not −r alone."
+_MINUS = (
+    "You left the minus sign out of the power. A growing population was smaller in the past, so fewer"
+    " mothers were born."
+)
+_AGE = "You left the age out of the power. It is −r times the age x, not −r alone."
 
 
 def trial(r: float, net: str) -> Number:
@@ -58,7 +61,18 @@ def salmon(vary: Vary) -> list[Question | Picture]:
             "sum(l*b)",
             "Only one row has any births. Multiply its l_x by its b_x.",
             mistakes=[
-                Mistake("gross for net reproduction", "sum(b)", "Few eggs live to spawn. Multiply by l_x.")
+                Mistake(
+                    "survivorship for survival",
+                    "l(1)*l(2)*sum(l*b)",
+                    "You multiplied the l_x values together. Each already includes all the earlier"
+                    " years, so use only"
+                    " the one for the age that breeds.",
+                ),
+                Mistake(
+                    "gross for net reproduction",
+                    "sum(b)",
+                    "That is the daughters of a female who lives to spawn. Few eggs do, so multiply by l_x.",
+                ),
             ],
         ),
         Number(
@@ -68,7 +82,12 @@ def salmon(vary: Vary) -> list[Question | Picture]:
             "G is the mean age of mothers. How old is every mother here?",
             unit="years",
             mistakes=[
-                Mistake("not dividing by R_0", "sum(x*l*b)", "To make that a mean age, divide by R_0.")
+                Mistake(
+                    "not dividing by R_0",
+                    "sum(x*l*b)",
+                    "That is the sum of the ages, weighted by births. To make that a mean age,"
+                    " divide by R_0.",
+                )
             ],
         ),
         columns.rate_estimate("G", "year"),
@@ -147,7 +166,11 @@ _SHARE = Column(
     mistakes=[
         Mistake("the minus sign dropped", "e^(r*x)*lb", _MINUS),
         Mistake("the age left out", "e^(-r)*lb", _AGE),
-        Mistake("survivorship left out", "e^(-r*x)*b", "Only the mothers still alive can breed: use l_xb_x."),
+        Mistake(
+            "survivorship left out",
+            "e^(-r*x)*b",
+            "You used b_x alone. Only the mothers still alive can breed: use l_xb_x.",
+        ),
     ],
 )
 

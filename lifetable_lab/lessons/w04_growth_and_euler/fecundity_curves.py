@@ -17,7 +17,7 @@ from lifetable_lab.authoring import (
 from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.lessons.common import columns
 from lifetable_lab.lessons.common.drawing import figures, frame, style, waiting_for
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 
 def items(vary: Vary) -> list[Question | Picture]:

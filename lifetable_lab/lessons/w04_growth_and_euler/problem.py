@@ -5,8 +5,28 @@ from lifetable_lab.authoring import Data, Given, Mistake, Number, Numbers, Vary
 _NO_GROWTH = Mistake(
     "growth left out",
     "(1 - share)/l(4)",
-    "The older mothers were born when the population was smaller, so their share has an e^{−rx} too.",
+    "You left out the population's growth. The older mothers were born when the population was"
+    " smaller, so their share has an e^{−rx} too.",
 )
+_UNDISCOUNTED = Mistake(
+    "growth left out",
+    "l(2)*b(2)",
+    "That is l_2b_2 alone. These mothers were born two years ago, when the population was smaller,"
+    " so allow for its growth.",
+)
+_NOT_STEADY = [
+    Mistake(
+        "the two-year-olds left out",
+        "1/l(4)",
+        "You left out the two-year-olds' daughters. The older females need only make up the rest.",
+    ),
+    Mistake(
+        "growth kept in",
+        "(1 - share)/l(4)",
+        "You kept the two-year-olds' share from the growing population. With steady numbers r is 0,"
+        " so work it out again.",
+    ),
+]
 
 
 def lizards(vary: Vary) -> Numbers:
@@ -22,7 +42,13 @@ def lizards(vary: Vary) -> Numbers:
         ],
     )
     ask = [
-        Number("share", "Share of newborns whose mothers are 2", "e^(-2*r)*l(2)*b(2)", ""),
+        Number(
+            "share",
+            "Share of newborns whose mothers are 2",
+            "e^(-2*r)*l(2)*b(2)",
+            "",
+            mistakes=[_UNDISCOUNTED],
+        ),
         Number(
             "old",
             "Daughters per female at age 4, b_4",
@@ -30,7 +56,13 @@ def lizards(vary: Vary) -> Numbers:
             "",
             mistakes=[_NO_GROWTH],
         ),
-        Number("steady", "The b_4 that would only keep numbers steady", "(1 - l(2)*b(2))/l(4)", ""),
+        Number(
+            "steady",
+            "The b_4 that would only keep numbers steady",
+            "(1 - l(2)*b(2))/l(4)",
+            "",
+            mistakes=_NOT_STEADY,
+        ),
     ]
     return Numbers(
         "lizards",

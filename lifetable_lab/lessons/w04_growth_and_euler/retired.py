@@ -2,7 +2,7 @@
 
 from lifetable_lab.authoring import Data, Grid, Numbers, Written
 from lifetable_lab.lessons.common import columns, euler
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .classics import ESTIMATES
 from .exact_rate import trial

@@ -3,7 +3,7 @@
 from lifetable_lab.authoring import Choice, Data, Option, Picture, Prediction, Scene, Slider, Written
 from lifetable_lab.demography.growth import euler_r
 from lifetable_lab.lessons.common.drawing import frame, has_blank, style, waiting_for
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .records import IMMATURE
 

@@ -3,6 +3,12 @@
 from lifetable_lab.authoring import Data, Given, Mistake, Number, Numbers, Vary
 
 _LIMIT = 20_000
+_ADDED = Mistake(
+    "adding for compounding",
+    "(last(N) - first(N))/last(t)",
+    "That is the number of flies added per day. The population multiplies, so ask how many times"
+    " larger it grew.",
+)
 
 
 def flies(vary: Vary) -> Numbers:
@@ -12,13 +18,22 @@ def flies(vary: Vary) -> Numbers:
     data = Data(Given("t", "t", [0, 14], "day"), [Given("N", "N_t", counts, "females")])
     daughters = f"e^({age:g}*r)/{percent / 100:g}"
     ask = [
-        Number("r", "Rate of increase, r", "ln(last(N)/first(N))/last(t)", "", unit="per day"),
+        Number(
+            "r", "Rate of increase, r", "ln(last(N)/first(N))/last(t)", "", unit="per day", mistakes=[_ADDED]
+        ),
         Number(
             "wait",
             f"Time from the second count until there are {_LIMIT:,} females",
             f"ln({_LIMIT}/last(N))/r",
             "",
             unit="days",
+            mistakes=[
+                Mistake(
+                    "the first count",
+                    f"ln({_LIMIT}/first(N))/r",
+                    "That is the time from the first count. Start from the number at the second.",
+                )
+            ],
         ),
         Number(
             "eggs",
@@ -26,7 +41,11 @@ def flies(vary: Vary) -> Numbers:
             f"2*{daughters}",
             "",
             mistakes=[
-                Mistake("the sons left out", daughters, "That counts only her daughters. She lays sons too.")
+                Mistake(
+                    "the sons left out",
+                    daughters,
+                    "That is her daughters alone. Half of her eggs are sons, and this asks for both.",
+                )
             ],
         ),
     ]

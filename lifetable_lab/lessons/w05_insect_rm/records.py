@@ -16,7 +16,7 @@ from lifetable_lab.authoring import (
     Vary,
 )
 from lifetable_lab.lessons.common import columns
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 IMMATURE = 4  # weeks before the first egg
 WORKED = range(IMMATURE + 1)
@@ -62,7 +62,11 @@ def items(data: Data) -> list[Question]:
                     worked=WORKED,
                     mistakes=[
                         Mistake("M_x not halved", "M", _HALVE),
-                        Mistake("doubling for halving", "2*M", "Daughters are *half* of the eggs."),
+                        Mistake(
+                            "doubling for halving",
+                            "2*M",
+                            "You doubled the eggs. Daughters are *half* of the eggs.",
+                        ),
                     ],
                 ),
                 columns.births("m", WORKED, extra=[Mistake("M_x not halved", "l*M", _HALVE)]),

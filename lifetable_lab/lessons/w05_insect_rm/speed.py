@@ -13,7 +13,7 @@ from lifetable_lab.authoring import (
     Tolerance,
 )
 from lifetable_lab.lessons.common import euler
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 
 def items(data: Data) -> list[Question | Picture]:
@@ -107,9 +107,14 @@ EXCESS = Number(
         Mistake(
             "dividing by the wrong rate",
             "100*(exact - r)/exact",
-            "It is a percentage *of the estimate*: divide by that.",
+            "You divided the gap by the exact r. This is a percentage *of the estimate*, so divide by that.",
         ),
-        Mistake("a ratio for an increase", "100*exact/r", "That is the whole of the exact r. Take off 100."),
+        Mistake(
+            "a ratio for an increase",
+            "100*exact/r",
+            "That is the whole of the exact r as a percentage of the estimate. The gap is only the"
+            " part above 100.",
+        ),
     ],
 )
 
@@ -122,9 +127,13 @@ DOUBLING = Number(
     unit="days",
     terms={"r": "exact"},
     mistakes=[
-        Mistake("weeks for days", "ln(2)/exact", "That is in weeks, since r is per week. A week has 7 days."),
+        Mistake("weeks for days", "ln(2)/exact", "That is the time in weeks. This box asks for days."),
         Mistake("the estimate for the exact r", "7*ln(2)/r", _ESTIMATE),
-        Mistake("log_{10} for ln", "7*log10(2)/exact", "Growth is written with e, so it takes `ln`."),
+        Mistake(
+            "log_{10} for ln",
+            "7*log10(2)/exact",
+            "You used the log to base 10. Growth is written with e, so it takes the natural log, ln.",
+        ),
     ],
 )
 FEMALES = Number(
@@ -141,7 +150,7 @@ FEMALES = Number(
         Mistake(
             "multiplying by the weeks",
             "1200*e^exact",
-            "Each week multiplies the last, so the 12 belongs in the power.",
+            "You multiplied by 12. Each week multiplies the last, so the 12 belongs in the power.",
         ),
     ],
 )

@@ -142,12 +142,13 @@ class Plot:
                 Mistake(
                     "ln for log_{10}",
                     "ln(l/next(l))",
-                    "That is the natural log. Here k is in base 10: `log10`.",
+                    "You took the natural log. Here k takes the log to base 10.",
                 ),
                 Mistake(
                     "the ratio upside down",
                     "log10(next(l)/l)",
-                    "Put the larger, earlier number on top, so that more killing gives a larger k.",
+                    "You divided the wrong way round. Put the larger, earlier number on top, so that"
+                    " more killing gives a larger k.",
                 ),
                 Mistake(
                     "dividing the first count",
@@ -155,7 +156,9 @@ class Plot:
                     "That is all the killing so far. For this stage alone, start from this row's l_x.",
                 ),
                 Mistake(
-                    "deaths for survivors", "log10(l/d)", "Divide by those who *survive*: the next row's l_x."
+                    "deaths for survivors",
+                    "log10(l/d)",
+                    "You divided by the number that die. Divide by those who *survive*: the next row's l_x.",
                 ),
             ],
         )

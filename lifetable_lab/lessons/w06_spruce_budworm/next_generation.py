@@ -85,7 +85,7 @@ def expected_eggs(kind: type[Quantity], moths: str, female: str, or_female: str)
             Mistake(
                 "males laying eggs",
                 f"{moths}*{EGGS_PER_FEMALE}",
-                "Only the females lay. Multiply by their share.",
+                "You let every moth lay eggs. Only the females do, so multiply by their share.",
             )
         ],
     )
@@ -106,7 +106,12 @@ def index(kind: type[Quantity], name: str, eggs: str, start: str, label: str) ->
                 f"100*{eggs}/{start} - 100",
                 "That is the percentage *change*. The index is a plain ratio, with nothing taken away.",
             ),
-            Mistake("the ratio upside down", f"100*{start}/{eggs}", "The new eggs go on top."),
+            Mistake(
+                "the ratio upside down",
+                f"100*{start}/{eggs}",
+                "You divided the wrong way round. The index compares the new eggs with the starting"
+                " eggs, so the new ones go on top.",
+            ),
         ],
     )
 

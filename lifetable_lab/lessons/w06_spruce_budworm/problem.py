@@ -26,9 +26,13 @@ def orchard_moth(vary: Vary) -> Numbers:
             Mistake(
                 "deaths for survivors",
                 "sum(log10(100/q))",
-                "k compares those that enter with those that *survive*.",
+                "You used the percentages that die. k compares those that enter with those that *survive*.",
             ),
-            Mistake("ln for log_{10}", "sum(ln(100/(100 - q)))", "That is the natural log. k is in base 10."),
+            Mistake(
+                "ln for log_{10}",
+                "sum(ln(100/(100 - q)))",
+                "You took the natural log. k takes the log to base 10.",
+            ),
         ],
     )
     index = Number(
@@ -37,7 +41,13 @@ def orchard_moth(vary: Vary) -> Numbers:
         "100*0.5*eggs/10^K",
         "",
         unit="%",
-        mistakes=[Mistake("males laying eggs", "100*eggs/10^K", "Only the females lay.")],
+        mistakes=[
+            Mistake(
+                "males laying eggs",
+                "100*eggs/10^K",
+                "You let every moth lay eggs. Only the females do, and they are half of the moths.",
+            )
+        ],
     )
     trapped = Number(
         "trapped",
@@ -46,7 +56,11 @@ def orchard_moth(vary: Vary) -> Numbers:
         "",
         unit="%",
         mistakes=[
-            Mistake("survivors for deaths", "100*100/index", "That is the percentage that may be left.")
+            Mistake(
+                "survivors for deaths",
+                "100*100/index",
+                "That is the percentage that may be left alive. This asks for the percentage to trap.",
+            )
         ],
     )
     return Numbers(

@@ -2,7 +2,7 @@
 
 from lifetable_lab.authoring import Choice, Number, Numbers, Option, Picture
 from lifetable_lab.lessons.common.drawing import figures
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import next_generation, pictures
 from .budworm_plot import EGGS_PER_FEMALE, LATE, SHARE_FEMALE, Plot

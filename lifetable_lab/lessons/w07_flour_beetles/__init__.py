@@ -2,7 +2,7 @@
 
 from lifetable_lab.authoring import Axis, Drawing, Given, Grid, Picture, Series, Vary
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import diagrams, pictures, problem, questions, retired
 from .culture import (

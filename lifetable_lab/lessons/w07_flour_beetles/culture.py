@@ -19,7 +19,9 @@ TOTAL = Column(
     worked=WORKED,
     mistakes=[
         Mistake(
-            "the eggs left out", "larvae + pupae + adults", "An egg is a beetle too. Count all four stages."
+            "the eggs left out",
+            "larvae + pupae + adults",
+            "You left out the eggs. An egg is a beetle too. Count all four stages.",
         )
     ],
 )

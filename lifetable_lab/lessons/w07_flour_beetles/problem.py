@@ -20,7 +20,13 @@ def weevils(vary: Vary) -> Numbers:
         "Adults of both sexes in May",
         "2*bar*total/100",
         "The bar shows one sex, as a percentage of everyone.",
-        mistakes=[Mistake("one sex only", "bar*total/100", "That is one side of the pyramid.")],
+        mistakes=[
+            Mistake(
+                "one sex only",
+                "bar*total/100",
+                "That is the males alone. The bar shows one sex, and this asks for both.",
+            )
+        ],
     )
     later = Number(
         "later",
@@ -29,8 +35,16 @@ def weevils(vary: Vary) -> Numbers:
         "Find June's total first.",
         unit="%",
         mistakes=[
-            Mistake("the percentage not halved", "100*adults/(adults + young)", "That is both sexes."),
-            Mistake("the adults left out of the total", "50*adults/young", "The total is all four stages."),
+            Mistake(
+                "the percentage not halved",
+                "100*adults/(adults + young)",
+                "That is the adults of both sexes. The bar is for the males alone.",
+            ),
+            Mistake(
+                "the adults left out of the total",
+                "50*adults/young",
+                "You divided by the young stages alone. The total is all four stages, adults included.",
+            ),
         ],
     )
     return Numbers(

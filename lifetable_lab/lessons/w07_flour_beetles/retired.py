@@ -3,7 +3,7 @@
 from typing import Any
 
 from lifetable_lab.authoring import Choice, Grid, Number, Numbers, Option, Picture, Scene
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import pictures
 from .culture import STAGES, Culture, not_halved, percentage

@@ -5,7 +5,7 @@ from dataclasses import replace
 from lifetable_lab import datasets
 from lifetable_lab.authoring import Axis, Data, Drawing, Numbers, Picture, Scene, Vary
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import diagrams, pictures, problem, questions, retired
 from .communities import Bars, Community, drawn_bar, three_communities, triangle

@@ -83,7 +83,8 @@ class Community:
             "Add all the males to all the females.",
             tolerance=EXACT,
             mistakes=[
-                Mistake("one sex only", f"sum({sex})", "That is one sex. Add the other.") for sex in "MF"
+                Mistake("one sex only", f"sum({sex})", "That is the total of one sex. Add the other.")
+                for sex in "MF"
             ],
         )
         male = Number(
@@ -96,7 +97,7 @@ class Community:
                 Mistake(
                     "the sex ratio for the share",
                     "100*sum(M)/sum(F)",
-                    "That is per 100 females. Divide by N.",
+                    "That is males per 100 females. A percentage is out of everyone, so divide by N.",
                 ),
             ],
         )
@@ -175,18 +176,20 @@ def _bar(sex: str, worked: list[int]) -> Column:
             Mistake(
                 "the width ignored",
                 percentage,
-                "This class is wider than five years. At its full percentage its bar would have too much"
+                "You gave the class its whole percentage, but it is wider than five years. At its"
+                " full percentage its bar would have too much"
                 " area.",
             ),
             Mistake(
                 "multiplying by the width",
                 f"{percentage}*width/5",
-                "A wider class is spread more thinly, so its bar gets *shorter*. Divide by the width.",
+                "You multiplied by the width. A wider class is spread more thinly, so its bar gets"
+                " *shorter*. Divide by the width.",
             ),
             Mistake(
                 "per year for per five years",
                 f"{percentage}/width",
-                "That is per single year. Multiply by 5.",
+                "That is the percentage per single year. These bars are per five years, so multiply by 5.",
             ),
         ],
     )
@@ -211,7 +214,10 @@ def triangle(flat: str) -> Number:
         unit="%",
         mistakes=[
             Mistake(
-                "the flat bar for the triangle", flat, "A triangle on that base would hold only half of them."
+                "the flat bar for the triangle",
+                flat,
+                "That is the length of a flat bar. A triangle on that base has half the area, so it"
+                " would hold only half of them.",
             ),
             Mistake(
                 "the width ignored",
@@ -226,8 +232,13 @@ def triangle(flat: str) -> Number:
             Mistake(
                 "the flat bar halved",
                 f"{flat}/2",
-                "A triangle loses area as it narrows, so it must start out *longer* than the flat bar.",
+                "You halved the flat bar. A triangle loses area as it narrows, so it must start out"
+                " *longer* than the flat bar.",
             ),
-            Mistake("per year for per five years", f"2*{flat}/5", "That is per single year. Multiply by 5."),
+            Mistake(
+                "per year for per five years",
+                f"2*{flat}/5",
+                "That is the percentage per single year. These bars are per five years, so multiply by 5.",
+            ),
         ],
     )

@@ -19,8 +19,17 @@ def island(vary: Vary) -> Numbers:
         "women*30/5*N/100",
         "It is the area of a bar that stands for people.",
         mistakes=[
-            Mistake("the width ignored", "women*N/100", "That is the number in just five of those years."),
-            Mistake("per year for per five years", "women*30*N/100", "The bar is per five years of age."),
+            Mistake(
+                "the width ignored",
+                "women*N/100",
+                "That is the number in just five years of age. The bar is per five years, and this"
+                " class spans thirty.",
+            ),
+            Mistake(
+                "per year for per five years",
+                "women*30*N/100",
+                "You took the bar to be per year. It is per five years of age.",
+            ),
         ],
     )
     pooled = Number(
@@ -30,8 +39,17 @@ def island(vary: Vary) -> Numbers:
         "The new bar must have the area of the two old ones.",
         unit="%",
         mistakes=[
-            Mistake("the bars added", "girls + women", "It is their areas that add up, not their lengths."),
-            Mistake("a plain average", "(girls + women)/2", "One class covers more years than the other."),
+            Mistake(
+                "the bars added",
+                "girls + women",
+                "You added the two bars. It is their areas that add up, not their lengths.",
+            ),
+            Mistake(
+                "a plain average",
+                "(girls + women)/2",
+                "You took the plain average of the two bars. One class covers more years, so weight"
+                " each by its width.",
+            ),
         ],
     )
     return Numbers(

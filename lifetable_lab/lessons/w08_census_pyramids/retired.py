@@ -1,7 +1,7 @@
 """The first edition of this worksheet, which stored work is still graded by."""
 
 from lifetable_lab.authoring import Number, Numbers, Picture
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import pictures
 from .communities import Community, triangle

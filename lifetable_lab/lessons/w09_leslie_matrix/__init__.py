@@ -3,7 +3,7 @@
 from lifetable_lab.authoring import Data, Grid, Numbers, Picture, Vary
 from lifetable_lab.lessons.w09b_saving_turtles.squirrels import squirrels
 from lifetable_lab.marking.editions import Editions
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from . import choices, diagrams, leslie_entries, problem, projection, retired
 from . import matrix_pictures as pictures

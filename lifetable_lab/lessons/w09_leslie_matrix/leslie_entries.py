@@ -46,7 +46,8 @@ AFTER = [
         Mistake(
             _NO_SURVIVAL,
             "m",
-            "The next births are almost a year away, and she must live to see them: times P_i.",
+            "That is m_i alone. The next births are almost a year away, and she must live to see"
+            " them: times P_i.",
         ),
         Mistake(
             "breeding put a year late",
@@ -54,7 +55,9 @@ AFTER = [
             "That uses her age at *this* census. She gives birth just before the next, at age i, so use m_i.",
         ),
         Mistake(
-            "survivorship for survival", "l*m", "She is alive now, so only this year's survival counts: P_i."
+            "survivorship for survival",
+            "l*m",
+            "You used her survival from birth. She is alive now, so only this year's survival counts: P_i.",
         ),
     ),
 ]
@@ -77,12 +80,14 @@ BEFORE = [
         Mistake(
             _NO_SURVIVAL,
             "m",
-            "Her young are not counted for almost a year, and only l(1) of them live that long.",
+            "That is m_i alone. Her young are not counted for almost a year, and only l(1) of them"
+            " live that long.",
         ),
         Mistake(
             "the mother's survival for the young's",
             "P*m",
-            "She breeds straight after the census, so her own survival does not matter. Her daughters' does:"
+            "You multiplied by the mother's survival. She breeds straight after the census, so her"
+            " own survival does not matter. Her daughters' does:"
             " l(1).",
         ),
     ),

@@ -27,7 +27,16 @@ def lizard(vary: Vary) -> Numbers:
                 "Fertility of a two-year-old, F_2",
                 "S(0)*m(2)",
                 young,
-                mistakes=[Mistake("survival left out of F", "m(2)", young)],
+                mistakes=[
+                    Mistake(
+                        "survival left out of F", "m(2)", f"That is the daughters that she bears. {young}"
+                    ),
+                    Mistake(
+                        "the mother's survival for the young's",
+                        "S(1)*m(2)",
+                        f"You used the survival of an older animal. {young}",
+                    ),
+                ],
             ),
             Number(
                 "yearlings",
@@ -36,7 +45,11 @@ def lizard(vary: Vary) -> Numbers:
                 "Multiply each class by its own fertility, and add.",
                 mistakes=[
                     Mistake("survival left out of F", "m(1)*N(1) + m(2)*N(2)", young),
-                    Mistake("one class of mothers only", "F*N(2)", "The one-year-olds breed as well."),
+                    Mistake(
+                        "one class of mothers only",
+                        "F*N(2)",
+                        "You counted only the two-year-olds' young. The one-year-olds breed as well.",
+                    ),
                 ],
             ),
             Number(
@@ -48,7 +61,8 @@ def lizard(vary: Vary) -> Numbers:
                     Mistake(
                         "deaths left out",
                         "yearlings + N(1) + N(2)",
-                        "Not all of this year's lizards survive to the next census.",
+                        "You carried over all of this year's lizards. Count only those that survive"
+                        " to the next census.",
                     )
                 ],
             ),

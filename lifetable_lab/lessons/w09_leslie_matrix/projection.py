@@ -29,7 +29,9 @@ BY_HAND = [
         "Add the two classes.",
         mistakes=[
             Mistake(
-                "the mothers counted twice", "100 + born1", "The 100 have either moved to class 2 or died."
+                "the mothers counted twice",
+                "100 + born1",
+                "You counted all of the first 100 again. They have either moved to class 2 or died.",
             )
         ],
     ),
@@ -40,7 +42,9 @@ BY_HAND = [
         "Both classes now breed. Multiply each by its own F, and add.",
         mistakes=[
             Mistake(
-                "one class of mothers only", "F[1]*born1", "Class 2 breeds as well. Add F_2 times its number."
+                "one class of mothers only",
+                "F[1]*born1",
+                "You left out the births of class 2, which breeds as well. Add F_2 times its number.",
             )
         ],
     ),
@@ -53,7 +57,7 @@ BY_HAND = [
             Mistake(
                 "deaths left out",
                 "born2 + total1",
-                "Not all of last year's animals survive. Multiply each class by its P.",
+                "You carried over all of last year's animals, but some die. Multiply each class by its P.",
             )
         ],
     ),
@@ -127,7 +131,8 @@ def head_start(data: Data) -> Numbers:
             Mistake(
                 "the ratio upside down",
                 lambda column: 1 / lead(as_typed(column)),
-                "Put the total that began with yearlings, in class 2, on top.",
+                "You divided the wrong way round. Put the total that began with yearlings, in class"
+                " 2, on top.",
             )
         ],
     )

@@ -3,7 +3,7 @@
 from lifetable_lab import ProjectionMatrix
 from lifetable_lab.authoring import Choice, Data, Grid, Numbers, Option, Picture
 from lifetable_lab.lessons.w09b_saving_turtles import sensitivity, turtles, value
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .matrices import as_drawn, as_typed
 from .matrix_pictures import sensitivity_explorer

@@ -40,7 +40,8 @@ def seabird(vary: Vary) -> Numbers:
                     Mistake(
                         "a percentage of the target",
                         "100*(1 - lambda)",
-                        "A percentage rise is measured from where you start, which is λ.",
+                        "That is the gap as a percentage of 1. A percentage rise is measured from"
+                        " where you start, which is λ.",
                     )
                 ],
             ),
@@ -55,7 +56,8 @@ def seabird(vary: Vary) -> Numbers:
                     Mistake(
                         "sensitivity for elasticity",
                         "rise/s(1)",
-                        "A sensitivity is for amounts added. These are percentages.",
+                        "You divided by the sensitivity, which is for amounts added. For changes in"
+                        " per cent, use the elasticity.",
                     )
                 ],
             ),
@@ -69,7 +71,8 @@ def seabird(vary: Vary) -> Numbers:
                     Mistake(
                         "elasticity for sensitivity",
                         "(1 - lambda)/E(2)",
-                        "An elasticity is for percentages. This is an amount added.",
+                        "You divided by the elasticity, which is for changes in per cent. For an"
+                        " amount added, use the sensitivity.",
                     )
                 ],
             ),

@@ -18,7 +18,7 @@ from lifetable_lab.authoring import (
     Tolerance,
 )
 from lifetable_lab.lessons.common.drawing import frame, style, waiting_for
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 Columns = Callable[[str], list[float]]
 

@@ -14,7 +14,7 @@ from lifetable_lab.authoring import (
     Vary,
 )
 from lifetable_lab.lessons.common.drawing import log_axis, style
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .loggerhead import turtle
 from .turtle_pictures import name_stages
@@ -60,7 +60,11 @@ def items(vary: Vary) -> list[Question | Picture]:
                 f"{drowned}*v(7)",
                 "That is the loss in hatchlings. Each large juvenile is worth several of those.",
             ),
-            Mistake("heads counted", f"{drowned}", "One for one will not do: they differ in worth."),
+            Mistake(
+                "heads counted",
+                f"{drowned}",
+                "That is one juvenile for each breeder. They differ in reproductive value, so compare those.",
+            ),
         ],
     )
     return [

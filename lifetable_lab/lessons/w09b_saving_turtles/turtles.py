@@ -16,7 +16,7 @@ from lifetable_lab.authoring import (
     Written,
 )
 from lifetable_lab.demography.checks import Array
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .loggerhead import managed, turtle
 from .turtle_pictures import CYCLE, EXPLORER
@@ -37,7 +37,7 @@ def _elasticity(
             Mistake(
                 "not dividing by λ",
                 f"{entry}*{sensitivity}",
-                "An elasticity is a share of λ, so divide by λ.",
+                "That is the entry times its sensitivity. An elasticity is a share of λ, so divide by λ.",
             ),
             Mistake(
                 "sensitivity for elasticity",

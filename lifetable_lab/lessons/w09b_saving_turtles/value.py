@@ -5,7 +5,7 @@ from dataclasses import replace
 from lifetable_lab import LifeTable, ProjectionMatrix
 from lifetable_lab.authoring import Choice, Column, Data, Given, Grid, Mistake, Option, Picture, Scene
 from lifetable_lab.lessons.common.drawing import points, style
-from lifetable_lab.marking.questions import Question
+from lifetable_lab.marking.model.questions import Question
 
 from .squirrels import Squirrels
 
@@ -16,7 +16,9 @@ DISCOUNTED = Column(
     "Multiply l(i) by m_i, and divide by λ to the power i.",
     meaning="discounted births",
     worked=[0],
-    mistakes=[Mistake("not discounting", "l*m", "That is the plain l m. Divide by λ^i.")],
+    mistakes=[
+        Mistake("not discounting", "l*m", "That is l × m with no discount for growth. Divide it by λ^i.")
+    ],
 )
 VALUE = Column(
     "v",
@@ -34,7 +36,7 @@ VALUE = Column(
         Mistake(
             "next year's births left out",
             "after(d)/u",
-            "This row's births, at birthday i, are still to come for class i.",
+            "You left this row out of the sum. Its births, at birthday i, are still to come for class i.",
         ),
     ],
 )

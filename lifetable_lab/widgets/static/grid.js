@@ -146,9 +146,10 @@ export default (panel) => {
     // A formula's box is as wide as the formula while it is being read or typed.
     if (cell.fill) return input.style.setProperty("--ltl-length", shown.length);
     setAttribute(input, "placeholder", mark?.value ?? cell.worked ?? "");
-    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status].sentence}` : cell.plain);
+    const isRemarked = mark?.note && ["right", "read"].includes(mark.status); // its words or working need a look
+    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status].sentence}${isRemarked ? " There is a remark." : ""}` : cell.plain);
     setAttribute(element, "data-status", mark?.status ?? "");
-    setText(cell.sign, mark ? STATUS[mark.status].sign : "");
+    setText(cell.sign, mark ? STATUS[mark.status].sign + (isRemarked ? "!" : "") : "");
   }
 
   return () => {

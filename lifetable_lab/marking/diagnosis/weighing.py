@@ -4,15 +4,19 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, Causes, number
+from ..language.tree import (
+    Cell,
+    Constant,
+    Lookup,
+    Tree,
+    times,
+)
+from ..model.tolerance import is_cut_to, last_place, rounds_to
+from ..scoring.entries import Entries
+from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, Causes
 from .changes import USED, Change
-from .digits import ROUNDED_INPUTS
-from .entries import Entries
-from .formulas import Cell, Lookup
-from .names import Tree
 from .operands import Calculation
-from .tolerance import is_cut_to, last_place, rounds_to
-from .wording import say
+from .wording import as_question, say
 
 # Scales the odds that an entry with none of these causes lands on a given number. It sets how often a
 # random number is given a cause: see benchmarks/marking.py.
@@ -22,6 +26,10 @@ _ASIDE = 0.015  # the weight that a cause needs, to be mentioned beside rounding
 _RIVAL = 0.12  # the share that it needs, to be asked about
 _MOST_RIVALS = 3
 _WIDEST = 0.02  # how far rounding on the way can move a result
+ROUNDED_INPUTS = (
+    "That is what you get by rounding the numbers that go into it too soon. Keep at least three significant"
+    " figures in each."
+)
 _ROUNDINGS: list[Callable[[float], float]] = [
     lambda value: float(f"{value:.3g}"),
     lambda value: float(f"{value:.4g}"),
@@ -34,19 +42,15 @@ class Diagnosis(NamedTuple):
     note: str
     is_sure: bool
     change: Change | None = None
+    rivals: tuple[str, ...] = ()  # the names of any other causes that the note asks about
 
     @property
     def is_rounding(self) -> bool:
         return self.note == ROUNDED_INPUTS
 
     @property
-    def is_method(self) -> bool:
-        """Whether it is surely a wrong way of working, and not some number that was picked up."""
-        return self.is_sure and self.change is not None and self.change.odds >= 0.03
-
-    @property
     def as_question(self) -> str:
-        return f"Is it **{self.name}**? If so: {self.note}" if self.is_sure else self.note
+        return as_question(self.note) if self.is_sure else self.note
 
 
 class _Match(NamedTuple):
@@ -67,12 +71,28 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
         return _miscopied(causes) if cell in entries.numbers else None
     if calculation and calculation.is_only_rounded:
         return Diagnosis("rounding too soon", ROUNDED_INPUTS, True)
-    evidence = _Evidence(causes, calculation)
+    found = _likeliest(_Evidence(causes, calculation), above, is_aside)
+    if calculation and not (found and found.is_sure and found.change and found.change.odds == AUTHORED):
+        # Whatever the number alone would have been told, its calculation is told at least as much.
+        alone = _likeliest(
+            _Evidence(causes, None, calculation.value), above, is_aside, only_foreseen=bool(found)
+        )
+        if alone and (not found or alone.is_sure or not found.is_sure):
+            return alone
+    return found or (Diagnosis(*calculation.differences(), True) if calculation else None)
+
+
+def _likeliest(
+    evidence: "_Evidence", above: Diagnosis | None, is_aside: bool, only_foreseen: bool = False
+) -> Diagnosis | None:
+    causes, calculation = evidence.causes, evidence.calculation
     if is_aside:
         evidence.chance = min(evidence.chance, _ASIDE)
     if above and above.is_sure and (again := above.change) and evidence.fits(again._replace(value=None)):
         return above._replace(note=say(again, causes))
     matches = list(evidence.matches((1.0, change) for change in causes.authored()))
+    if only_foreseen and not matches:
+        return None
     # Two causes that agree to three figures are nearly always one cause under two names.
     if not (matches and evidence.is_telling and max(m.weight for m in matches) >= AUTHORED / 2):
         matches += evidence.matches(causes.general())
@@ -80,15 +100,9 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
     total = sum(match.weight for match in rivals) + evidence.chance
     is_sure = bool(rivals) and rivals[0].weight >= _SURE * total
     is_foreseen = is_sure and rivals[0].change.odds == AUTHORED
-    if (
-        calculation
-        and not is_foreseen
-        and not (rivals and calculation.agrees_with(rivals[0].change.tree) > 4)
-    ):
-        if repair := calculation.repair():
-            return Diagnosis(*repair, True)
-        if total < 2 * evidence.chance:
-            return Diagnosis(*calculation.differences(), True)
+    is_typed = calculation and rivals and calculation.agrees_with(rivals[0].change.tree) > 4
+    if calculation and not (is_foreseen or is_typed) and (repair := calculation.repair(cells_only=is_sure)):
+        return Diagnosis(*repair, True)
     if total < 2 * evidence.chance:
         return None
     best = rivals[0].change
@@ -100,10 +114,17 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
         asked.setdefault((match.change.name, match.value), match.change)
     # One cause can match twice: on the student's own cells, and on the key's.
     said = dict.fromkeys((change.name, say(change, causes)) for change in asked.values())
-    questions = (
-        (f"{'Or is' if i else 'Is'} it **{name}**? If so: {why}") for i, (name, why) in enumerate(said)
+    first, *others = (as_question(why) for _, why in said)
+    note = " ".join(
+        [
+            first,
+            *(
+                f"Or {q[0].lower()}{q[1:]}".replace("Or this may be what went wrong.", "Or else:")
+                for q in others
+            ),
+        ]
     )
-    return Diagnosis(best.name, " ".join(questions), False)
+    return Diagnosis(best.name, note, False, rivals=tuple(name for name, _ in said)[1:])
 
 
 def _miscopied(causes: Causes) -> Diagnosis:
@@ -117,10 +138,13 @@ def _miscopied(causes: Causes) -> Diagnosis:
 class _Evidence:
     """What the student typed: a number to so many digits, or a calculation."""
 
-    def __init__(self, causes: Causes, calculation: Calculation | None) -> None:
+    def __init__(self, causes: Causes, calculation: Calculation | None, result: float | None = None) -> None:
+        """``result`` is that of a calculation which is to be taken as a bare number."""
         self.causes, self.calculation = causes, calculation
         entries, cell = causes.entries, causes.cell
         self.entry = calculation.value if calculation else entries.values[cell]
+        if result is not None and cell not in entries.numbers:
+            self.entry = float(f"{result:.3g}")
         size = abs(self.entry)
         self.place = 0 if calculation else last_place(entries.numbers.get(cell, f"{size:.3g}"), self.entry)
         while self.place >= 1 and size >= 1000 * self.place and size % (10 * self.place) == 0:
@@ -150,7 +174,7 @@ class _Evidence:
             elif change.odds >= 0.03 and (scale := self._percent_slip(value, reach)):
                 says = f"{change.says} It is also {'multiplied' if scale > 1 else 'divided'} by 100."
                 change = change._replace(
-                    tree=("*", change.tree, number(scale)), says=says, odds=change.odds / 15, value=None
+                    tree=times(change.tree, Constant(scale)), says=says, odds=change.odds / 15, value=None
                 )
                 value *= scale
             else:

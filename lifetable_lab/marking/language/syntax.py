@@ -1,19 +1,5 @@
 """Parses a formula. Students and lessons write theirs in the same language.
 
-A tree is nested tuples whose first item is the kind of node:
-
-====================================  ==========================================================
-``("number", value)``
-``("scalar", name)``                  one number, such as R0
-``("column", name)``                  this row's value
-``("percent" | "negate", tree)``
-``("+" | "-" | "*" | "/" | "^", left, right)``
-``("function", name, tree)``          ln, exp ...
-``("row", which, tree)``              the tree in the next, prev, first or last row
-``("at", label, tree)``               the tree in the row with that label
-``("sum", which, tree)``              added over all rows, those after this one, or this onward
-====================================  ==========================================================
-
 Written mathematics leaves some things to the reader: ``ln R0/G`` and ``log a/b`` are grouped differently.
 At each such place the parser has a usual reading and another, and :func:`readings` gives them all.
 """
@@ -25,13 +11,33 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from .markup import quoted
-from .names import FUNCTIONS, HOW, KEYWORDS, LISTS, ROW_LETTERS, ROWS, SUMS, Names, Tree, split
+from ..markup import quoted
+from .names import HOW, KEYWORDS, LISTS, ROW_LETTERS, ROWS, SUMS, Names, split
 from .notation import SIGMAS, Token, Unreadable, plain_signs, tokenize
+from .tree import (
+    FUNCTIONS,
+    Call,
+    Constant,
+    E,
+    Moved,
+    Name,
+    Negated,
+    Operation,
+    Sum,
+    Tree,
+    column_in,
+    nodes,
+    over,
+    power,
+    sign_of,
+    times,
+)
 
 MAX_DEPTH = 20
 _MOST_READINGS = 32
+_MOST_WORK = 4000  # readings times the square of the tokens, so a long formula has fewer readings tried
 _END = Token("")
+_ENDS_A_FACTOR = frozenset(["", *"+-*/),;"])
 
 
 class Reading(NamedTuple):
@@ -44,8 +50,8 @@ class Reading(NamedTuple):
 def parse(text: str, names: Names) -> Tree:
     """The usual reading.
 
-    >>> parse("= N_{x+1} ÷ 2,5", Names(columns=("N",)))
-    ('/', ('row', 'next', ('column', 'N')), ('number', 2.5))
+    >>> parse("= N_{x+1}", Names(columns=("N",)))
+    Moved(to='next', inside=Name(name='N', is_column=True))
     """
     return next(readings(tokenize(plain_signs(text).lstrip("=≈~"))[0], names)).tree
 
@@ -54,7 +60,8 @@ def readings(tokens: Sequence[Token], names: Names) -> Iterator[Reading]:
     """Each way to read the tokens, the usual one first. If there is none, raises the usual one's error."""
     waiting: deque[list[bool]] = deque([[]])
     errors = []
-    for tried in range(1, _MOST_READINGS + 1):
+    most = min(_MOST_READINGS, max(1, _MOST_WORK // (len(tokens) + 1) ** 2))
+    for tried in range(1, most + 1):
         departures = waiting.popleft()
         parser = _Parser(tokens, names, departures)
         try:
@@ -62,26 +69,14 @@ def readings(tokens: Sequence[Token], names: Names) -> Iterator[Reading]:
         except Unreadable as error:
             errors.append(error)
         waiting += ([*departures, *[False] * i, True] for i in range(parser.choices - len(departures)))
-        if not waiting or tried == _MOST_READINGS:
+        if not waiting or tried == most:
             if len(errors) == tried:
                 raise errors[0]
             return
 
 
-@lru_cache(maxsize=1024)
-def names_in(tree: Tree) -> frozenset[str]:
-    return frozenset(node[1] for node in nodes(tree) if node[0] in ("column", "scalar"))
-
-
-def nodes(tree: Tree) -> Iterator[Tree]:
-    yield tree
-    for part in tree:
-        if isinstance(part, tuple):
-            yield from nodes(part)
-
-
 def _chain(sign: str, trees: Sequence[Tree]) -> Tree:
-    return reduce(lambda left, right: (sign, left, right), trees)
+    return reduce(lambda left, right: Operation(sign, left, right), trees)
 
 
 class _Parser:
@@ -105,7 +100,7 @@ class _Parser:
 
     @property
     def ahead(self) -> str:
-        return self.peek().text
+        return self.tokens[-1].text if self.tokens else ""
 
     def take(self) -> str:
         self.last = self.tokens.pop().text
@@ -131,27 +126,29 @@ class _Parser:
     def terms(self) -> Tree:
         tree = self.factors()
         while self.ahead in ("+", "-"):
-            tree = (self.take(), tree, self.factors())
+            tree = Operation(self.take(), tree, self.factors())
         return tree
 
     def factors(self, divides: bool = True) -> Tree:
         tree = self.signed()
         while True:
             if self.is_juxtaposed():
-                tree = ("*", tree, self.signed())
+                tree = times(tree, self.signed())
             elif self.ahead == "*":
-                tree = (self.take(), tree, self.signed())
+                tree = Operation(self.take(), tree, self.signed())
             elif self.ahead == "/" and (divides or (self.in_sum == "sum" and self.either(False))):
                 self.take()
                 below = self.signed()
-                while self.is_juxtaposed() and self.either(below[0] != "number"):  # a/bc, but 1/2(a + b)
-                    below = ("*", below, self.signed())
-                tree = ("/", tree, below)
+                while self.is_juxtaposed() and self.either(type(below) is not Constant):  # a/bc; 1/2(a+b)
+                    below = times(below, self.signed())
+                tree = over(tree, below)
             else:
                 return tree
 
     def is_juxtaposed(self) -> bool:
         """Whether a factor follows with no sign before it. An x that means "times" becomes one here."""
+        if self.ahead in _ENDS_A_FACTOR:
+            return False
         self.split_word()
         token, then = self.peek(), self.peek(1)
         if token.text in ("x", "X") and (then.is_number or then.is_word or then.text in ("(", *SIGMAS)):
@@ -177,15 +174,15 @@ class _Parser:
         if self.depth > MAX_DEPTH:
             raise Unreadable(f"That is nested more than {MAX_DEPTH} deep. Work out a part of it first.")
         if self.ahead in ("+", "-"):
-            tree = ("negate", self.signed()) if self.take() == "-" else self.signed()
+            tree = Negated(self.signed()) if self.take() == "-" else self.signed()
         else:
             tree = self.atom()
             if self.ahead == "%":
                 self.take()
-                tree = ("percent", tree)
+                tree = over(tree, Constant(100.0))
             if self.ahead == "^":
                 self.take()
-                tree = ("^", tree, self.exponent(of_e=tree == ("number", math.e)))
+                tree = power(tree, self.exponent(of_e=tree == E))
         self.depth -= 1
         return tree
 
@@ -194,7 +191,7 @@ class _Parser:
         is_closed = self.ahead == "("
         tree = self.signed()
         while not is_closed and not self.peek().spaced and self.is_juxtaposed() and self.either(of_e):
-            tree = ("*", tree, self.signed())
+            tree = times(tree, self.signed())
         return tree
 
     def atom(self) -> Tree:
@@ -203,7 +200,7 @@ class _Parser:
         if self.peek().is_number:
             if (value := float(self.take().replace(",", "."))) >= 1e100:
                 raise Unreadable("That number is too large to be meant.")
-            return ("number", value)
+            return Constant(value)
         if self.ahead in SIGMAS:
             return self.summation(SIGMAS[self.take()], is_sign=True)
         if not self.peek().is_word:
@@ -216,11 +213,11 @@ class _Parser:
             tree = self.names.find(word)
             if tree is None:
                 raise self.names.unknown(word)
-            return self.subscripted(tree, word) if tree[0] == "column" else tree
+            return self.subscripted(tree, word) if isinstance(tree, Name) and tree.is_column else tree
         if keyword in SUMS:
             return self.summation(keyword, is_sign=False)
         if keyword in ROWS:
-            return ("row", keyword, self.bracketed() if self.ahead == "(" else self.atom())
+            return Moved(keyword, self.bracketed() if self.ahead == "(" else self.atom())
         return self.call(keyword)
 
     def call(self, function: str) -> Tree:
@@ -228,22 +225,22 @@ class _Parser:
         if self.ahead != "(":
             inside = self.signed()
             if self.ahead == "/" and self.either(function.startswith("log")):
-                inside = (self.take(), inside, self.signed())
-            return ("function", function, inside)
+                inside = Operation(self.take(), inside, self.signed())
+            return Call(function, inside)
         inside, *base = self.arguments(most=2 if function == "log" else 1)
-        if base and base != [("number", 10)]:
-            return ("/", ("function", "ln", inside), ("function", "ln", base[0]))
-        return ("function", function, inside)
+        if base and base != [Constant(10)]:
+            return over(Call("ln", inside), Call("ln", base[0]))
+        return Call(function, inside)
 
     def listing(self, function: str) -> Tree:
         if function == "frac":
-            return ("/", self.bracketed(), self.atom())
+            return over(self.bracketed(), self.atom())
         parts = self.arguments(most=2 if function == "power" else math.inf)
         if len(parts) < 2:
             raise Unreadable(f"List the numbers, like this: `{function}(2, 3)`.")
         if function in ("product", "power"):
             return _chain("*" if function == "product" else "^", parts)
-        return ("/", _chain("+", parts), ("number", len(parts)))
+        return over(_chain("+", parts), Constant(len(parts)))
 
     def bracketed(self) -> Tree:
         return self.arguments(most=1)[0]
@@ -266,23 +263,23 @@ class _Parser:
         parts = self.arguments(most=math.inf) if is_closed else [self.factors(divides=False)]
         self.in_sum = ""
         tree = _chain("+", parts)
-        has_column = any(node[0] == "column" for node in nodes(tree))
+        has_column = any(map(column_in, nodes(tree)))
         # SUM(eggs, larvae) adds along a row, and SUM(M, F) down the columns.
-        if which == "sum" and tree[0] == "+" and (not has_column or self.either(len(parts) > 1)):
+        if which == "sum" and sign_of(tree) == "+" and (not has_column or self.either(len(parts) > 1)):
             return tree
-        return ("sum", which, tree)
+        return Sum(which, tree)
 
-    def subscripted(self, column: Tree, word: str) -> Tree:
+    def subscripted(self, column: Name, word: str) -> Tree:
         """The textbook's ways to name a row: N(x+1), N(x), N(2), and Nx+1 with its subscript lost."""
         ahead = [self.peek(i) for i in range(5)]
         text = " ".join(token.text for token in ahead)
         if named := re.match(r"\( (?:[xijX]|([0-9]+(?:\.[0-9]+)?)) \)", text):
             del self.tokens[-3:]
-            return ("at", float(named[1]), column) if named[1] else column
+            return Moved(float(named[1]), column) if named[1] else column
         if shifted := re.match(r"\( [xijX] ([-+]) ([0-9]+(?:\.[0-9]+)?) \)", text):
             del self.tokens[-5:]
             return self.shifted(column, shifted[1], float(shifted[2]))
-        is_loose = word[-1] in ROW_LETTERS and word.lower() != column[1].lower()
+        is_loose = word[-1] in ROW_LETTERS and word.lower() != column.name.lower()
         if (
             is_loose
             and re.match(rf"[-+] (1|{self.names.step:g})( |$)", text)
@@ -292,7 +289,7 @@ class _Parser:
             return self.shifted(column, self.take(), float(self.take()))
         return column
 
-    def shifted(self, column: Tree, sign: str, by: float) -> Tree:
+    def shifted(self, column: Name, sign: str, by: float) -> Tree:
         if by != 1 and not math.isclose(by, self.names.step, rel_tol=1e-5):
-            raise Unreadable(f"For another row write `next({column[1]})` or `prev({column[1]})`.")
-        return ("row", "next" if sign == "+" else "prev", column)
+            raise Unreadable(f"For another row write `next({column.name})` or `prev({column.name})`.")
+        return Moved("next" if sign == "+" else "prev", column)

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import takewhile
 
+from ..language.tree import names_in
 from .drawings import Drawing
 from .key import Key
 from .lesson import Lesson
 from .pictures import Picture
 from .questions import Calculation, Choice, Problem, Question, Written
-from .syntax import names_in
 
 # The points of each question on the page, by id, with 0 for a picture. An empty one is the whole lesson.
 Selection = Mapping[str, float]

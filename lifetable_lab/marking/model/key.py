@@ -3,14 +3,15 @@
 from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 
-from .answers import field_name
+from ..answers import field_name
+from ..language.formulas import evaluate_or_none
+from ..language.names import Names
+from ..language.notation import Unreadable
+from ..language.syntax import parse
+from ..language.tree import Absent, Cell, Computed, Lookup, Tree, names_in
+from ..markup import figures
 from .drawings import Series
-from .formulas import Absent, Cell, Lookup, evaluate_or_none
-from .markup import figures
-from .names import Names, Tree
-from .notation import Unreadable
 from .questions import Calculation, Column, Data, Formula, Given, Number
-from .syntax import names_in, parse
 
 
 class Implausible(ValueError):
@@ -31,7 +32,7 @@ class Values(dict[Cell, float]):
 class _NoValue(Absent):
     def __str__(self) -> str:  # put into words only if it is shown, since sums pass over such cells
         key, cell = self.args
-        return f"{key.describe(cell)} has no value, so type this cell in."
+        return f"{key.describe(cell)} has no value."
 
 
 class Key:
@@ -72,7 +73,7 @@ class Key:
     def tree(self, name: str, formula: Formula) -> Tree:
         """Parse a formula for the named quantity. It sees only what came before, so credit cannot loop."""
         if not (tree := self._trees.get((name, formula))):
-            tree = parse(formula, self._scope[name]) if isinstance(formula, str) else ("python", formula)
+            tree = parse(formula, self._scope[name]) if isinstance(formula, str) else Computed(formula)
             self._trees[name, formula] = tree
         return tree
 
@@ -159,7 +160,7 @@ class Key:
 @lru_cache(maxsize=1024)
 def uses_only(tree: Tree, names: Names) -> bool:
     """Whether a formula could be typed by a student, to whom only ``names`` are known."""
-    return tree[0] != "python" and names_in(tree) <= {*names.columns, *names.scalars}
+    return not isinstance(tree, Computed) and names_in(tree) <= {*names.columns, *names.scalars}
 
 
 def _listed(given: Given) -> list:

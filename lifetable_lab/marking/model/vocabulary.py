@@ -4,11 +4,11 @@ import re
 from functools import lru_cache
 from itertools import pairwise
 
+from ..language.notation import GREEK, plain_signs, tokenize
+from ..language.pieces import Box, stem, stems
+from ..language.tree import names_in
+from ..markup import to_plain
 from .key import Key
-from .markup import to_plain
-from .notation import GREEK, plain_signs, tokenize
-from .prose import Box, stems
-from .syntax import names_in
 
 
 def printed_names(key: Key, name: str) -> list[str]:
@@ -59,7 +59,35 @@ def box_for(key: Key, name: str) -> Box:
         terms=tuple(symbols),
         step=steps.pop() if len(steps) == 1 else 1,
     )
-    return Box(names, quantity.unit, tuple(headings), frozenset(inputs_of(key, name)))
+    labels = [label for label in key.labels if not isinstance(label, str)]
+    stated = re.findall(r"[0-9]+(?:\.[0-9]+)?", f"{key.asked_in[name].prompt} {quantity.label}")
+    given = (value for (other, _), value in key.values.items() if other not in key.quantities)
+    return Box(
+        names,
+        quantity.unit,
+        tuple(headings),
+        frozenset(inputs_of(key, name)),
+        _own_words(key, name),
+        frozenset([*map(float, stated), *given]),
+        labels[-1 - key.data.closing] if len(labels) > 1 else len(key.labels),
+    )
+
+
+@lru_cache(maxsize=512)
+def _stems_in(text: str) -> frozenset[str]:
+    return frozenset(map(stem, re.findall(r"[^\W_]+", to_plain(text))))
+
+
+def _own_words(key: Key, name: str) -> frozenset[str]:
+    """Those of the box's label and unit, and the things that the question is about.
+
+    Not any that it shares with another box or a foreseen mistake, since those may be what was meant.
+    """
+    quantity = key.quantities[name]
+    own = _stems_in(f"{quantity.label} {getattr(quantity, 'meaning', '')} {quantity.unit}")
+    plurals = _stems_in(" ".join(re.findall(r"\b[a-z]{3,}[^s\W]s\b", key.asked_in[name].prompt)))
+    others = [part.label for part in key.parts.values()] + [f"{m.name} {m.why}" for m in quantity.mistakes]
+    return own | plurals.difference(*map(_stems_in, others))
 
 
 @lru_cache(maxsize=128)

@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .answers import FILL, field_name
+from ..answers import FILL, field_name
+from ..markup import to_plain
 from .drawings import Drawing, Series
 from .key import Implausible, Key
-from .markup import to_plain
 from .pictures import Picture
 from .questions import (
     Calculation,

@@ -1,33 +1,28 @@
 """Tells an entry that is only short of digits from one that is wrong."""
 
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 
+from ..language.formulas import evaluate_or_none
+from ..language.tree import Cell
+from ..model.tolerance import EXACT, USUAL, has_three_decimals, lacks_digits, last_place
 from .entries import Entries
-from .formulas import Cell, evaluate_or_none
-from .questions import Number
-from .tolerance import EXACT, USUAL, has_three_decimals, lacks_digits, last_place
-
-ROUNDED_INPUTS = (
-    "That is what you get by rounding the numbers that go into it too soon. Keep at least three significant"
-    " figures in each."
-)
 
 
-def more_digits(quantity: Number) -> str:
-    wanted = quantity.tolerance.says if quantity.tolerance.figures is None else ""
-    usual = "Three significant figures are always enough; zeros at the front do not count."
-    return f"That is rounded too soon. {wanted or usual}"
+class Rounding(Enum):
+    ENTRY = auto()  # to three decimals
+    INPUTS = auto()  # the numbers that went into it, to three decimals
+    PERHAPS = auto()  # it is the answer to the digits that it has, but may be something else
 
 
-def three_decimals_note(
+def three_decimals(
     entries: Entries, cell: Cell, targets: Sequence[float], can_build_on: Callable[[list[Cell]], bool]
-) -> str:
-    """What to say if the entry, or what went into it, is rounded to three decimals. That is never wrong."""
+) -> Rounding | None:
     key, entry = entries.key, entries.values[cell]
-    if key.quantities[cell[0]].tolerance is EXACT:
-        return ""
+    if key.quantities[cell[0]].tolerance is EXACT or abs(1000 * entry - round(1000 * entry)) >= 1e-6:
+        return None
     if any(has_three_decimals(entry, target) for target in targets):
-        return more_digits(key.quantities[cell[0]])
+        return Rounding.ENTRY
     used: list[Cell] = []
 
     def rounded(other: Cell) -> float:
@@ -36,9 +31,9 @@ def three_decimals_note(
 
     value = key.work_out(key.formula(cell), cell, rounded)
     return (
-        ROUNDED_INPUTS
+        Rounding.INPUTS
         if value is not None and has_three_decimals(entry, value) and can_build_on(used)
-        else ""
+        else None
     )
 
 

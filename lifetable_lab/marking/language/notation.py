@@ -9,6 +9,7 @@ GREEK = {"λ": "lambda", "μ": "mu", "σ": "sigma"}
 # The sign for adding up, alone and with the limits that the worksheets print, and the sum that each means.
 SIGMAS = {"Σ": "sum", "Σ>": "after", "Σ≥": "onward"}
 
+_DIGITS = frozenset("0123456789")
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ˣʳᵗⁱ", "₀₁₂₃₄₅₆₇₈₉₊₋ₓᵢₘₜ"
 _LATEX = {"times": "*", "cdot": "*", "sum": "Σ", "approx": "≈", "ge": "≥", "geq": "≥"}
 _LATEX |= dict.fromkeys(["left", "right", "text", "quad", "qquad"], " ")
@@ -31,6 +32,7 @@ _REWRITES = [
         (r"(?i)\blog ?10 ?(?=\()", "log10"),
         (r"(?<=[0-9])\s*[xX]\s*10-(?=[0-9]+\s*$)", "*10^-"),  # a power of ten that has lost its height
         (r"(?<=[0-9)%])\s*[xX]\s*(?=[0-9.(])", "*"),
+        (r"(?<=[0-9]) +[eE] ?([-+]) ?(?=[0-9]+(?![\w.(*]))", r"e\1"),  # 4 e-1
         (r"\*\*", "^"),
         (r"\b(?:In(?=\s*[(0-9R])|log ?e(?=\s*[(0-9]))", "ln"),
         (r"\blg(?=\s*\(\s*[0-9])", "log"),
@@ -60,7 +62,7 @@ class Token(NamedTuple):
 
     @property
     def is_number(self) -> bool:
-        return self.text.lstrip(".,")[:1] in tuple("0123456789")
+        return self.text.lstrip(".,")[:1] in _DIGITS
 
     @property
     def is_word(self) -> bool:

@@ -1,24 +1,15 @@
 """What the words of a formula stand for: names, with their subscripts, and functions."""
 
-import math
 import re
 from collections.abc import Callable
 from difflib import get_close_matches
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from .markup import quoted
+from ..markup import quoted
 from .notation import Unreadable
+from .tree import FUNCTIONS, E, Moved, Name, Tree
 
-Tree = tuple[Any, ...]
-
-FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "ln": math.log,
-    "log": math.log10,
-    "log10": math.log10,
-    "exp": math.exp,
-    "sqrt": math.sqrt,
-}
 ROWS = ("next", "prev", "first", "last")
 SUMS = ("sum", "after", "onward")
 LISTS = ("average", "mean", "product", "power")  # as in a spreadsheet
@@ -39,6 +30,7 @@ class Names(NamedTuple):
     terms: tuple[tuple[str, Tree], ...] = ()  # other symbols of the lesson's text, and what they mean
     step: float = 1  # from one row's label to the next
 
+    @lru_cache(maxsize=4096)  # noqa: B019 (a lesson's names live as long as it does)
     def find(self, word: str) -> Tree | None:
         """Look a name up as written; failing that without its subscript (lx, N0), then in any case."""
         for fold in (str, str.lower):
@@ -53,20 +45,24 @@ class Names(NamedTuple):
         for symbol, tree in self.terms:
             if symbol == word:
                 return tree
-        for kind, names in (("column", self.columns), ("scalar", self.scalars)):
+        for is_column, names in ((True, self.columns), (False, self.scalars)):
             for name in names:
                 if fold(name) == wanted:
-                    return (kind, name)
+                    return Name(name, is_column)
         if wanted == "e":
-            return ("number", math.e)
+            return E
         for name in self.columns:
             subscript = wanted.removeprefix(fold(name))
             if subscript != wanted and subscript in ROW_LETTERS:
-                return ("column", name)
+                return Name(name, True)
             if subscript != wanted and re.fullmatch(r"[0-9]+(\.[0-9]+)?", subscript):
-                return ("at", float(subscript), ("column", name))
+                return Moved(float(subscript), Name(name, True))
         return None
 
+    def is_own(self, tree: Tree) -> bool:
+        return isinstance(tree, Name) and tree.name == self.own
+
+    @lru_cache(maxsize=1024)  # noqa: B019
     def nearest(self, word: str, cutoff: float = 0.7) -> str:
         """The printed name or function that a word is most like, if any is."""
         known = {name.lower(): name for name in (*KEYWORDS, *self.printed) if name != self.own}
@@ -88,10 +84,10 @@ def split(word: str, names: Names, raised: bool = False) -> tuple[str, ...]:
     (('x', 'lx', 'bx'), ('ln', 'R0'))
     """
     found = names.find(word)
-    if word.lower() in KEYWORDS or (found and found[1] != names.own):
+    if word.lower() in KEYWORDS or (found and not names.is_own(found)):
         return (word,)
     # The heading of the column l_x b_x, typed as its formula, means l times b.
-    for fold in (str,) if word.islower() or found == ("column", word) else (str, str.lower):
+    for fold in (str,) if word.islower() or found == Name(word, True) else (str, str.lower):
         if len(word) <= _LONGEST_RUN and (parts := _parts(word, names, raised, fold)):
             return parts
     return (word,) if found else ()
@@ -109,7 +105,7 @@ def _parts(word: str, names: Names, raised: bool, fold: Callable[[str], str]) ->
                 fits = end == len(word) and before.endswith(("x", "ln", "exp", "sqrt", "log10"))
                 fits = fits or (end == len(word) and before == "log" and part != "2")
             elif found := names._find(part, fold):
-                fits = found[1] != names.own and not (start and re.fullmatch("x[0-9.]+", part))
+                fits = not names.is_own(found) and not (start and re.fullmatch("x[0-9.]+", part))
             else:
                 fits = part.lower() in KEYWORDS or (part == "x" and 0 < start < len(word) - 1)
             if fits:

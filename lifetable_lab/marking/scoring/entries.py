@@ -5,15 +5,15 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from .answers import FILL, field_name
-from .formulas import Absent, Cell, Lookup, evaluate
-from .key import Key, Values
-from .names import Tree
-from .notation import Unreadable
-from .prose import read
-from .questions import Equation
-from .syntax import Reading
-from .vocabulary import box_for
+from ..answers import FILL, field_name
+from ..language.formulas import evaluate
+from ..language.notation import Unreadable
+from ..language.prose import Entry, read
+from ..language.syntax import Reading
+from ..language.tree import Absent, Cell, Lookup, Tree
+from ..model.key import Key, Values
+from ..model.questions import Equation
+from ..model.vocabulary import box_for
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{0,20})?")
 _NEAR = 0.05  # how close to the answer an unusual reading must come, to be the one that was meant
@@ -28,7 +28,8 @@ class Entries:
 
     An empty cell takes its column's formula, and is then listed in ``filled``. ``numbers`` has the result
     as it was typed, where that is a bare number, and ``trees`` the calculation, where one was typed.
-    ``doubtful`` lists the cells whose text could be read in another way.
+    ``doubtful`` lists the cells whose text could be read in another way, and ``statements`` has all that
+    was said in each. One that ``was_chosen`` is not the only way to take its words.
     """
 
     def __init__(self, key: Key, answers: Mapping[str, str]) -> None:
@@ -36,11 +37,13 @@ class Entries:
         self.texts: dict[Cell, str] = {}
         self.values: dict[Cell, float] = {}
         self.problems: dict[Cell, str] = {}
+        self.absent: set[Cell] = set()  # the problems that come of reaching for a cell with no value
         self.filled: set[Cell] = set()
         self.numbers: dict[Cell, str] = {}
         self.trees: dict[Cell, Tree] = {}
         self.doubtful: set[Cell] = set()
-        self._workings: dict[Cell, Sequence[Reading]] = {}
+        self.statements: dict[Cell, Entry] = {}
+        self.was_chosen: set[Cell] = set()
         fills = {
             name: answers.get(field_name(q.prefix, name, FILL), "").strip()
             for name, q in key.asked_in.items()
@@ -59,9 +62,12 @@ class Entries:
                 self._settle(cell)
         # The student's values, and the key's where they have none.
         self.known: Lookup = Values(key, key.values | self.values).__getitem__
-        for cell, workings in self._workings.items():
-            with suppress(Unreadable):
-                self.trees[cell] = self._meant(workings, cell, self.values[cell], self.known)[1]
+        for cell, entry in self.statements.items():
+            if entry.working and entry.answer.number:
+                with suppress(Unreadable):
+                    self.trees[cell] = self._meant(
+                        entry.working.readings, cell, self.values[cell], self.known
+                    )[1].tree
 
     def shown(self, cell: Cell) -> float | None:
         """The number that the student sees in a cell: their own, or one that the worksheet supplies."""
@@ -90,28 +96,36 @@ class Entries:
                 )
             except Unreadable as error:
                 self.problems[waiting[-1]] = str(error)
+                self.absent.update(waiting[-1:] * isinstance(error, Absent))
             waiting.pop()
 
     def _read(self, cell: Cell) -> float:
-        entry = read(self.texts[cell], box_for(self.key, cell[0]))
-        value, tree, is_doubtful = self._meant(entry.readings, cell, self.key.values[cell], self._lookup)
-        if is_doubtful:
+        ways = read(self.texts[cell], box_for(self.key, cell[0]))
+        readings: dict[Reading, Entry] = {}
+        for entry, departs in ways:
+            for reading in entry.answer.readings:
+                readings.setdefault(
+                    reading._replace(departures=reading.departures + 1) if departs else reading, entry
+                )
+        value, reading, is_doubtful = self._meant(list(readings), cell, self.key.values[cell], self._lookup)
+        entry = self.statements[cell] = readings[reading]
+        if any(departs for _, departs in ways):
+            self.was_chosen.add(cell)
+        elif is_doubtful:
             self.doubtful.add(cell)
-        if not entry.number:
-            self.trees[cell] = tree
-            return value
-        self.numbers[cell] = entry.number
-        if entry.workings:
-            self._workings[cell] = entry.workings
+        if entry.answer.number:
+            self.numbers[cell] = entry.answer.number
+        else:
+            self.trees[cell] = reading.tree
         return value
 
     def _meant(
         self, readings: Sequence[Reading], cell: Cell, aim: float, lookup: Lookup
-    ) -> tuple[float, Tree, bool]:
-        """The value and tree of the reading to take, and whether another would differ."""
+    ) -> tuple[float, Reading, bool]:
+        """The reading to take, after its value, and whether another would differ."""
         if len(readings) == 1:
             (only,) = readings
-            return evaluate(only.tree, cell[1], self.key.labels, lookup), only.tree, only.is_guess
+            return evaluate(only.tree, cell[1], self.key.labels, lookup), only, only.is_guess
         values, problem = {}, None
         for reading in readings:
             try:
@@ -130,7 +144,7 @@ class Entries:
         if best is None or (isinstance(problem, Absent) and best.departures and unlikeliness(best)[0]):
             raise problem or _Needs(cell)
         differs = any(not math.isclose(value, values[best]) for value in values.values())
-        return values[best], best.tree, differs or best.is_guess
+        return values[best], best, differs or best.is_guess
 
     def _lookup(self, cell: Cell) -> float:
         if cell in self.values:

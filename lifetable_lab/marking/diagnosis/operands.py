@@ -3,20 +3,36 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
-from itertools import takewhile
+from functools import lru_cache, partial
+from itertools import islice, takewhile
 from typing import NamedTuple
 
-from .causes import DECIMAL_POINT, DIGITS_SWAPPED, EARLIER_TABLE, Causes, number, plain, swapped_digits
-from .formulas import Cell, evaluate_or_none
-from .key import uses_only
-from .markup import figures
-from .names import Tree
-from .syntax import nodes
-from .tolerance import last_place, rounds_to
-from .wording import name_and_value
+from ..language.formulas import evaluate_or_none
+from ..language.tree import (
+    Cell,
+    Constant,
+    E,
+    Moved,
+    Sum,
+    Tree,
+    nodes,
+    parts,
+    rebuilt,
+)
+from ..markup import figures
+from ..model.key import uses_only
+from ..model.tolerance import last_place, rounds_to
+from .causes import DECIMAL_POINT, DIGITS_SWAPPED, EARLIER_TABLE, Causes, plain, swapped_digits
+from .changes import USED, WRONG_ROW
+from .wording import in_the_wrong_row, name_and_value
 
-_MOST_OPERANDS = 40
+_MOST_OPERANDS = 16
+_MOST_NODES = 45  # in a calculation that is worth comparing
+
+
+@lru_cache(maxsize=1024)
+def _place(value: float) -> float:
+    return last_place(plain(value, 10), value)
 
 
 class Operand(NamedTuple):
@@ -25,7 +41,7 @@ class Operand(NamedTuple):
 
     @property
     def place(self) -> float:
-        return last_place(plain(self.value, 10), self.value)
+        return _place(self.value)
 
     def stands_for(self, other: "Operand") -> bool:
         """Whether this, as typed, is the other one."""
@@ -54,11 +70,11 @@ class Calculation:
     @classmethod
     def typed_in(cls, causes: Causes) -> "Calculation | None":
         tree = causes.entries.trees.get(causes.cell)
-        value = causes.value(tree) if tree else None
+        value = causes.value(tree) if tree and not any(islice(nodes(tree), _MOST_NODES, None)) else None
         return cls(causes, tree, value) if tree and value is not None else None
 
     def _operands(self, tree: Tree, row: int | None) -> list[Operand]:
-        found = [Operand(node[1]) for node in nodes(tree) if node[0] == "number" and node[1] != math.e]
+        found = [Operand(node.value) for node in nodes(tree) if isinstance(node, Constant) and node != E]
 
         def lookup(cell: Cell) -> float:
             found.append(Operand(self.causes.lookup(cell), cell))
@@ -86,7 +102,7 @@ class Calculation:
     def agrees_with(self, tree: Tree) -> float:
         """A weight: high if the tree uses the numbers that were typed, and lower for each that differs."""
         own = self._operands(tree, self.causes.row)
-        totals = [Operand(self.causes.value(node) or 0) for node in nodes(tree) if node[0] == "sum"]
+        totals = [Operand(self.causes.value(node) or 0) for node in nodes(tree) if isinstance(node, Sum)]
         strangers = self._strangers([*self._with_sources(own), *self.wanted, *totals])
         untyped = [
             operand
@@ -104,14 +120,18 @@ class Calculation:
         return min(routes, key=lambda route: len(self._strangers(route)), default=[])
 
     def _restored(self, tree: Tree) -> Tree:
-        if tree[0] == "number" and tree[1] % 1:
-            near = (o for o in self.wanted if rounds_to(o.value, tree[1], Operand(tree[1]).place))
-            meant = min(near, key=lambda operand: abs(operand.value - tree[1]), default=None)
+        if isinstance(tree, Constant) and tree.value % 1:
+            near = (o for o in self.wanted if rounds_to(o.value, tree.value, _place(tree.value)))
+            meant = min(near, key=lambda operand: abs(operand.value - tree.value), default=None)
             if meant and meant.cell:  # unless it is, exactly, the number in the next column
                 values, row = self.causes.key.values, meant.cell[1]
                 beside = (values.get((name, row), math.inf) for name in self.causes.table.in_view)
-                return tree if any(math.isclose(value, tree[1]) for value in beside) else number(meant.value)
-        return tuple(self._restored(part) if isinstance(part, tuple) else part for part in tree)
+                return (
+                    tree
+                    if any(math.isclose(value, tree.value) for value in beside)
+                    else Constant(meant.value)
+                )
+        return rebuilt(tree, [self._restored(part) for part in parts(tree)])
 
     @property
     def is_only_rounded(self) -> bool:
@@ -124,37 +144,46 @@ class Calculation:
         )
         return is_close and math.isclose(self.unrounded, self.causes.aim, rel_tol=1e-3)
 
-    def repair(self) -> tuple[str, str] | None:
+    def repair(self, cells_only: bool) -> tuple[str, str] | None:
         """The one number that is wrong, if putting it right gives the answer."""
         causes = self.causes
         known = dict.fromkeys(self._with_sources(self.wanted))
-        missing = [operand for operand in known if not self._is_typed(operand)][:_MOST_OPERANDS]
+        missing = [
+            operand for operand in known if not self._is_typed(operand) and (operand.cell or not cells_only)
+        ][:_MOST_OPERANDS]
         found = []
-        for used, rebuild in list(self._sites(self.tree))[:_MOST_OPERANDS]:
+        for used, rebuild in islice(self._sites(self.tree), _MOST_OPERANDS):
             is_wanted = any(map(used.stands_for, self.wanted))
             for new in missing if not is_wanted or len(self.operands) < 4 else ():
-                value = causes.value(self._restored(rebuild(number(new.value))))
+                value = causes.value(self._restored(rebuild(Constant(new.value))))
                 if value is not None and abs(value - causes.aim) <= self.spread * abs(causes.aim) + 1e-12:
                     found.append((new not in self.wanted, abs(value - causes.aim), used, new))
         if not found:
             return None
         *_, used, new = min(found, key=lambda repair: repair[:2])
         name, said = self._identify(used, new)
-        return name, f"You used {said} where {self._name(new)} belongs."
+        if name == WRONG_ROW:
+            return name, in_the_wrong_row(said, self._name(new))
+        return name, USED.format(said, self._name(new, True))
 
     def _sites(self, tree: Tree) -> Iterator[tuple[Operand, Callable[[Tree], Tree]]]:
         """Each single number in the tree, with a function that puts another in its place."""
-        cell = next((cell for node, cell in self.causes.leaves(tree) if node is tree), None)
-        if tree[0] == "number" or cell:
+        if isinstance(tree, Constant):
+            yield Operand(tree.value), lambda new: new
+        elif cell := self.causes.cell_of(tree):
             with suppress(ValueError):
-                yield Operand(self.causes.lookup(cell) if cell else tree[1], cell), lambda new: new
-        elif tree[0] not in ("sum", "row", "at"):
-            for place, part in enumerate(tree):
-                for used, rebuild in self._sites(part) if isinstance(part, tuple) else ():
+                yield Operand(self.causes.lookup(cell), cell), lambda new: new
+        elif not isinstance(tree, (Sum, Moved)):
+            for place, part in enumerate(parts(tree)):
+                for used, rebuild in self._sites(part):
                     yield used, partial(_put, tree, place, rebuild)
 
-    def _name(self, operand: Operand) -> str:
-        return name_and_value(operand.cell, self.causes) if operand.cell else figures(operand.value)
+    def _name(self, operand: Operand, with_meaning: bool = False) -> str:
+        return (
+            name_and_value(operand.cell, self.causes, with_meaning)
+            if operand.cell
+            else figures(operand.value)
+        )
 
     def _identify(self, used: Operand, meant: Operand) -> tuple[str, str]:
         """Where a wrong number came from: the name of the cause, and words for the number."""
@@ -179,29 +208,32 @@ class Calculation:
                 used = used._replace(cell=(related or cells)[0])
         if not used.cell:
             return "a wrong number put in", said
-        kind = "the wrong row" if used.cell[0] == name else "the wrong column"
-        return kind if None not in (used.cell[1], row) else "one quantity for another", self._name(used)
+        kind = WRONG_ROW if used.cell[0] == name else "the wrong column"
+        return kind if None not in (used.cell[1], row) else "one quantity for another", self._name(
+            used, used.cell[0] != name
+        )
 
     def differences(self) -> tuple[str, str]:
         """What is left to say when no one change explains the calculation."""
-        wanted, hint = self.wanted, self.causes.quantity.hint
-        known = self._with_sources(wanted)
-        extra = [self._name(operand) for operand in self._strangers(known)]
-        missing = [self._name(operand) for operand in wanted if not self._is_typed(operand)]
+        wanted = self.wanted
+        extra = [self._name(operand) for operand in self._strangers(self._with_sources(wanted))]
+        missing = [self._name(operand, True) for operand in wanted if not self._is_typed(operand)]
         has_sources = len(self._strangers(wanted)) > len(extra)
+        off = (
+            f"It comes to {figures(self.value)}, which is too"
+            f" {'high' if self.value > self.causes.aim else 'low'}."
+        )
         if not extra and not missing:
-            return (
-                "the right numbers, wrongly combined",
-                f"The numbers are right, but the steps are not. {hint}",
-            )
-        parts = [f"The usual calculation has no place for {_some(extra)}."] if extra else []
-        parts += [f"Yours does not use {_some(missing)}."] if missing and not has_sources else []
-        name = "" if extra or has_sources else "a number left out"
-        return name, " ".join([*parts, hint])
+            says = "You have picked the right numbers, so look at what you did with them."
+            return "the right numbers, wrongly combined", f"{off} {says}"
+        said = [f"You do not need {_some(extra)} here."] if extra else []
+        said += [f"You have not used {_some(missing)}."] if missing and not has_sources else []
+        return "" if extra or has_sources else "a number left out", " ".join([off, *said])
 
 
 def _put(tree: Tree, place: int, rebuild: Callable[[Tree], Tree], new: Tree) -> Tree:
-    return (*tree[:place], rebuild(new), *tree[place + 1 :])
+    own = parts(tree)
+    return rebuilt(tree, [*own[:place], rebuild(new), *own[place + 1 :]])
 
 
 def _some(names: list[str]) -> str:

@@ -1,0 +1,1 @@
+"""Why an entry is wrong, in words. Nothing here can change a score."""

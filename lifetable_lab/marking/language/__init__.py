@@ -1,0 +1,1 @@
+"""The language of formulas, and finding one among a student's words."""

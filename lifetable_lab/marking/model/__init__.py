@@ -1,0 +1,1 @@
+"""A lesson's questions and data, and the key that follows from them."""
