@@ -141,7 +141,12 @@ def test_the_reading_the_cause_and_no_right_over_a_wrong_cell(working_on):
     student.type("survival.g.1", "0.777")
     expect(strip).to_contain_text("type your calculation")
     student.type("survival.g.1", "240/310")
-    expect(strip).to_contain_text("You used 310 where N1 = 400 belongs")
+    expect(strip).to_contain_text("You used 310 in place of N1 = 400")
+    student.type("survival.g.1", "60% die")
+    expect(strip).to_contain_text("Right. Marked as 0.6")
+    expect(strip).to_contain_text("Your word die was not marked.")
+    expect(student.question("survival")).to_contain_text("✓!")
+    student.type("survival.g.1", "240/310")
 
     student.type("survival.g.fill", "Nx+1/Nx")
     expect(strip).to_contain_text("keeps what you typed there")

@@ -58,7 +58,7 @@ def test_a_graph_is_drawn_by_pointer_and_keyboard_and_graded(student, tmp_path):
     pyramid = student.go_to("pyramid")
     student.box("pyramid.left.2").focus()
     keys.type("28\n")
-    expect(pyramid).to_contain_text("Is it the width ignored?")
+    expect(pyramid).to_contain_text("This may be what went wrong. Divide by the width.")
     bar = student.box("pyramid.right.2").bounding_box()
     scale = pyramid.locator(".ltl-paper").bounding_box()["width"] / 640
     student.page.mouse.click(bar["x"] + 8 + 273 * scale * 7 / 30, bar["y"] - 60)

@@ -35,7 +35,7 @@ from ..model.tolerance import USUAL
 from ..model.vocabulary import inputs_of
 from ..scoring.entries import Entries
 from ..scoring.methods import cohort_sizes
-from .changes import USED, WRONG_ROW, Change, Place, Visible, changes
+from .changes import USED, WRONG_ROW, Change, Place, Term, Visible, changes
 
 AUTHORED = 0.12  # the odds of a mistake that the lesson's author foresaw
 DIGITS_SWAPPED, DECIMAL_POINT = "two digits swapped", "the decimal point misplaced"
@@ -307,11 +307,15 @@ class Causes:
             odds = 0.04 if row in exposed else 0.08 / len(terms)
             says = "Your sum of {0} leaves out the row for {1}."
             yield Change(
-                swap(route, node, Constant(total - term)), "a term left out", odds, says, (node.inside, where)
+                swap(route, node, Constant(total - term)),
+                "a term left out",
+                odds,
+                says,
+                (Term(node.inside), where),
             )
             says = "Your sum of {0} has the row for {1} twice."
             twice = swap(route, node, Constant(total + term))
-            yield Change(twice, "a term counted twice", 0.02 / len(terms), says, (node.inside, where))
+            yield Change(twice, "a term counted twice", 0.02 / len(terms), says, (Term(node.inside), where))
         for ratio in (
             n for n in nodes(route) if isinstance(n, Operation) and n[:2] == ("/", node) and len(terms) > 1
         ):

@@ -52,6 +52,12 @@ class Place(NamedTuple):
     cell: Cell
 
 
+class Term(NamedTuple):
+    """A part of what a sum adds up, which is in no one row."""
+
+    inside: Tree
+
+
 class Change(NamedTuple):
     """``says`` has a place for each of ``about``, which is put into words when it is shown."""
 
@@ -59,7 +65,7 @@ class Change(NamedTuple):
     name: str
     odds: float
     says: str
-    about: tuple[Tree | Place | str, ...] = ()
+    about: tuple[Tree | Place | Term | str, ...] = ()
     value: float | None = None  # the tree's value, where that is known already
 
 
@@ -127,6 +133,9 @@ def _within(tree: Tree, table: Visible, in_row: bool, is_moved: bool = False) ->
                 continue  # that is a term left out
             elif sign_of(tree) == "^" and change.name == "the sign reversed":
                 continue  # a power that is negated is a division turned into a product
+            if isinstance(tree, Sum):
+                about = (one if isinstance(one, (str, Place, Term)) else Term(one) for one in change.about)
+                change = change._replace(about=tuple(about))
             yield change._replace(tree=new)
 
 
@@ -195,6 +204,15 @@ def _ratio(top: Tree, below: Tree, table: Visible) -> Iterator[Change]:
     yield Change(top, "a division left out", 0.04, "You did not divide by {0}.", (below,))
     says = "You divided the wrong way round: {0} goes underneath."
     yield Change(over(below, top), "the ratio upside down", 0.04, says, (below,))
+    part = top.right if isinstance(top, Operation) and top[:2] == ("*", Constant(100)) else top
+    others = "You divided by the others alone. The whole, {0}, includes {1} too."
+    yield Change(
+        over(top, minus(below, part)),
+        "a share of the wrong total",
+        0.03 if part is not top else 0.004,
+        others,
+        (below, part),
+    )
     match top:
         case Operation("*", Constant() as scale, rest) | Operation("*", rest, Constant() as scale):
             yield Change(over(times(scale, below), rest), "the ratio upside down", 0.04, says, (below,))
@@ -222,6 +240,8 @@ def _ratio(top: Tree, below: Tree, table: Visible) -> Iterator[Change]:
 def _power(base: Tree, exponent: Tree) -> Iterator[Change]:
     both = (base, exponent)
     multiplied = "You multiplied {0} by {1}, where it should be raised to that power."
+    if isinstance(exponent, Operation) and exponent[:2] == ("/", ONE):
+        multiplied = "You shared out {0} by dividing. Growth multiplies, so this takes a root or a log."
     unraised = "You did not raise {0} to the power {1}."
     yield Change(times(base, exponent), "multiplying for a power", 0.03, multiplied, both)
     yield Change(base, "the power left out", 0.03, unraised, both)
@@ -271,8 +291,9 @@ def _power(base: Tree, exponent: Tree) -> Iterator[Change]:
 def _function(tree: Call) -> Iterator[Change]:
     function, inside = tree
     if function in _LOGS and isinstance(inside, Operation) and inside.sign == "/":
-        says = "You took the difference between the two numbers. This needs their ratio, so divide."
-        yield Change(Call(function, minus(inside.left, inside.right)), "the wrong operation", 0.02, says)
+        says = "You took the log of the difference between {0} and {1}. This needs the log of their ratio."
+        difference = Call(function, minus(inside.left, inside.right))
+        yield Change(difference, "the wrong operation", 0.02, says, (inside.left, inside.right))
     if function == "exp":
         yield from _power(E, inside)
     elif function == "sqrt":

@@ -7,7 +7,7 @@ from ..language.tree import Cell
 from ..markup import figures
 from ..model.drawings import Drawing
 from ..model.key import uses_only
-from ..model.questions import Equation, Mistake
+from ..model.questions import Equation
 from ..model.tolerance import USUAL
 from ..results import ASK_FOR_WORKING, Mark, Status
 from ..scoring.digits import Rounding
@@ -92,7 +92,10 @@ class _Notes:
         series, question = self.key.quantities[cell[0]], self.key.asked_in[cell[0]]
         for mistake in series.mistakes:
             if is_near(self.entries, cell, self.key.work_out(mistake.formula, cell, self.entries.known)):
-                return _asked(mistake)  # a stray point lands near any value often enough
+                # A stray point lands near any value often enough that this can only be asked.
+                return Mark(
+                    Status.MISTAKE, note=as_question(mistake.why), mistake=mistake.name, is_guess=True
+                )
         too = (
             ("short", "long")
             if isinstance(question, Drawing) and question.shape == "pyramid"
@@ -151,9 +154,11 @@ class _Notes:
                 rivals=found.rivals,
                 hint=hint,
             )
-        if score.mistake:
-            return _asked(score.mistake)
-        if score.is_known:
+        if score.mistake and cell in entries.trees:
+            return Mark(
+                Status.MISTAKE, note=as_question(score.mistake.why), mistake=score.mistake.name, is_guess=True
+            )
+        if score.is_known and not score.mistake:
             says = "That is a proportion. This asks for a percentage, so multiply by 100."
             if not quantity.unit.startswith("%"):
                 says = "That is 100 times too large. If it is a percentage, divide by 100 or type the % sign."
@@ -167,7 +172,3 @@ class _Notes:
         rounded = " If you rounded it, give three significant figures." if score.rounding else ""
         note = f"It is too {'high' if value > aim else 'low'}{own}.{rounded}{ask}"
         return Mark(Status.WRONG, note=note, hint=quantity.hint)
-
-
-def _asked(mistake: Mistake) -> Mark:
-    return Mark(Status.MISTAKE, note=as_question(mistake.why), mistake=mistake.name, is_guess=True)

@@ -154,6 +154,12 @@ class Calculation:
         found = []
         for used, rebuild in islice(self._sites(self.tree), _MOST_OPERANDS):
             is_wanted = any(map(used.stands_for, self.wanted))
+            without = causes.value(self._restored(rebuild(Constant(0))))
+            if causes.aim and without is not None and math.isclose(without, causes.aim, rel_tol=self.spread):
+                return (
+                    "an extra term",
+                    f"The term with {self._name(used)} does not belong here. Think about whom it counts.",
+                )
             for new in missing if not is_wanted or len(self.operands) < 4 else ():
                 value = causes.value(self._restored(rebuild(Constant(new.value))))
                 if value is not None and abs(value - causes.aim) <= self.spread * abs(causes.aim) + 1e-12:

@@ -36,7 +36,7 @@ def _mismatch(entries: Entries, cell: Cell, left: Side, right: Side) -> str:
     is_elided = "+ +" in f"{left.text} {right.text}"  # from "+ … +"
     if not values or is_elided or _is_about(entries, cell, right, values):
         return ""
-    if right.is_calculation and _is_carried(right, values):
+    if right.is_calculation and left.is_calculation and " " in right.text and _is_carried(right, values):
         return ""
     if left.number and right.number:
         return f"{quoted(left.text)} and {quoted(right.text)} are not the same."

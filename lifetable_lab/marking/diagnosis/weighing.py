@@ -14,7 +14,7 @@ from ..language.tree import (
 from ..model.tolerance import is_cut_to, last_place, rounds_to
 from ..scoring.entries import Entries
 from .causes import AUTHORED, DECIMAL_POINT, DIGITS_SWAPPED, Causes
-from .changes import USED, Change
+from .changes import USED, Change, Place, Term
 from .operands import Calculation
 from .wording import as_question, say
 
@@ -24,7 +24,7 @@ _CHANCE = 0.48
 _SURE = 0.8  # the share of the weight that a cause needs, to be stated and not asked about
 _ASIDE = 0.015  # the weight that a cause needs, to be mentioned beside rounding
 _RIVAL = 0.12  # the share that it needs, to be asked about
-_MOST_RIVALS = 3
+_MOST_RIVALS = 2
 _WIDEST = 0.02  # how far rounding on the way can move a result
 ROUNDED_INPUTS = (
     "That is what you get by rounding the numbers that go into it too soon. Keep at least three significant"
@@ -77,7 +77,7 @@ def diagnose(entries: Entries, cell: Cell, above: Diagnosis | None, is_aside: bo
         alone = _likeliest(
             _Evidence(causes, None, calculation.value), above, is_aside, only_foreseen=bool(found)
         )
-        if alone and (not found or alone.is_sure or not found.is_sure):
+        if alone and (not found or alone.is_sure):
             return alone
     return found or (Diagnosis(*calculation.differences(), True) if calculation else None)
 
@@ -180,7 +180,8 @@ class _Evidence:
             else:
                 continue
             if fit := self._fit(change, value):
-                if change.says is USED and causes.value(change.about[1]) == 0:  # type: ignore[arg-type]
+                meant = change.about[1] if change.says is USED else ""
+                if not isinstance(meant, (str, Place, Term)) and causes.value(meant) == 0:
                     fit /= 5  # whatever takes the place of a zero looks like an extra term
                 yield _Match(share * change.odds * fit, value, change)
 

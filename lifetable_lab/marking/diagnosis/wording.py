@@ -4,11 +4,11 @@ import math
 import re
 
 from ..language.notation import Unreadable
-from ..language.tree import Cell, Constant, E, Moved, Name, Sum, Tree, names_in
+from ..language.tree import Cell, Moved, Sum, Tree, names_in, nodes
 from ..markup import figures
 from .causes import Causes
-from .changes import USED, WRONG_ROW, Change, Place
-from .working import Writer
+from .changes import USED, WRONG_ROW, Change, Place, Term
+from .working import BLANK, Writer
 
 _LONGEST_MEANING = 45  # characters
 
@@ -16,6 +16,8 @@ _LONGEST_MEANING = 45  # characters
 def say(change: Change, causes: Causes) -> str:
     if change.says is USED and change.name == WRONG_ROW:
         used, meant = (_words(part, causes, with_meaning=False) for part in change.about)
+        if isinstance(change.about[0], Term):
+            return f"You took {used} for each term of the sum. Keep to the same row."
         return in_the_wrong_row(used, meant)
     return change.says.format(*(_words(part, causes, with_meaning=True) for part in change.about))
 
@@ -39,27 +41,27 @@ def as_question(says: str) -> str:
 
 def name_and_value(cell: Cell, causes: Causes, with_meaning: bool = False) -> str:
     """Such as "l_1 = 0.4". The value is left out where it is not on the page, or is the answer."""
-    key, (name, row) = causes.key, cell
-    label, value = _label(name, causes), causes.entries.shown(cell)
-    meaning = getattr(key.parts[name], "meaning", "") * (with_meaning and name != key.data.rows.name)
+    key, name, value = causes.key, _name(cell, causes), causes.entries.shown(cell)
+    meaning = getattr(key.parts[cell[0]], "meaning", "") * (with_meaning and cell[0] != key.data.rows.name)
     asides = [meaning] if 0 < len(meaning) <= _LONGEST_MEANING else []
-    if row is not None and name != key.data.rows.name:
-        at = key.labels[row]
-        is_symbol = label.endswith(("_x", "_i")) and label.count("_") == 1 and not isinstance(at, str)
-        if is_symbol or (label.endswith(f"({key.data.rows.name})") and not isinstance(at, str)):
-            label = f"{label[:-1]}{{{at:g}}}" if is_symbol else f"{label.rpartition('(')[0]}({at:g})"
-        else:
-            label = (
-                f"{label} for {key.row_name(row)}"
-                if isinstance(at, str)
-                else f"{label} at {key.row_name(row)}"
-            )
     if value is not None and not math.isclose(value, causes.aim, rel_tol=0.005):
-        if " " in label:
-            return f"{figures(value)} ({', '.join([label, *asides])})"
-        else:
-            label += f" = {figures(value)}"
-    return f"{label} ({', '.join(asides)})" if asides else label
+        if " " in name:
+            return f"{figures(value)} ({', '.join([name, *asides])})"
+        name += f" = {figures(value)}"
+    return f"{name} ({asides[0]})" if asides else name
+
+
+def _name(cell: Cell, causes: Causes) -> str:
+    key, label, row = causes.key, _label(cell[0], causes), cell[1]
+    if row is None or cell[0] == key.data.rows.name:
+        return label
+    if isinstance(at := key.labels[row], str):
+        return f"{label} for {at}"
+    if label.endswith(("_x", "_i", "_t")) and label.count("_") == 1:
+        return f"{label[:-1]}{{{at:g}}}"
+    if label.endswith(f"({key.data.rows.name})"):
+        return f"{label.rpartition('(')[0]}({at:g})"
+    return f"{label} at {key.row_name(row)}"
 
 
 def _label(name: str, causes: Causes) -> str:
@@ -69,41 +71,40 @@ def _label(name: str, causes: Causes) -> str:
 
 
 class _Symbols(Writer):
-    """For what is the same in every row of a sum."""
+    """Writes with names in the place of numbers, and ``in_rows`` says which row each is in."""
 
-    def __init__(self, causes: Causes) -> None:
+    def __init__(self, causes: Causes, in_rows: bool) -> None:
         super().__init__(causes.entries)
-        self.causes = causes
+        self.causes, self.in_rows = causes, in_rows
 
     def cell(self, cell: Cell) -> str:
-        return _label(cell[0], self.causes)
+        return _name(cell, self.causes) if self.in_rows else _label(cell[0], self.causes)
 
     def total(self, tree: Sum, row: int | None) -> tuple[str, int]:
-        return f"the sum of {self.write(tree.inside, 0, 2)}", 1
+        return f"the sum of {_words(Term(tree.inside), self.causes, False)}", 1
 
 
-def _words(part: Tree | Place | str, causes: Causes, with_meaning: bool) -> str:
+def _words(part: Tree | Place | Term | str, causes: Causes, with_meaning: bool) -> str:
     if isinstance(part, str):
         return part
-    if isinstance(part, Constant):
-        return "e" if part == E else figures(part.value)
-    if isinstance(part, Name) and part.is_column and causes.row is None:
-        return _label(part.name, causes)
-    if cell := part.cell if isinstance(part, Place) else causes.cell_of(part):
-        return name_and_value(cell, causes, with_meaning)
-    assert not isinstance(part, Place)
-    if isinstance(part, Moved) and part.to in ("prev", "next") and causes.row is None:
+    if isinstance(part, Place):
+        return name_and_value(part.cell, causes, with_meaning)
+    is_term = isinstance(part, Term) or (causes.row is None and causes.value(part) is None)
+    tree = part.inside if isinstance(part, Term) else part
+    if is_term and isinstance(tree, Moved) and tree.to in ("prev", "next"):
         return (
-            f"{_words(part.inside, causes, False)} from the row {'above' if part.to == 'prev' else 'below'}"
+            f"{_words(Term(tree.inside), causes, False)} from the row"
+            f" {'above' if tree.to == 'prev' else 'below'}"
         )
-    for writer in (Writer(causes.entries), _Symbols(causes)):
-        try:
-            text = writer.write(part, causes.row)
-        except Unreadable:
-            continue
-        is_of_columns = any(name in causes.key.names.columns for name in names_in(part))
-        if isinstance(writer, _Symbols) or not (
-            "[your" in text or isinstance(part, Sum) or (is_of_columns and causes.value(part) is None)
-        ):
-            return text
-    return " and ".join(_label(name, causes) for name in sorted(names_in(part)))
+    if not is_term and (cell := causes.cell_of(tree)):
+        return name_and_value(cell, causes, with_meaning)
+    try:
+        symbols = _Symbols(causes, not is_term).write(
+            tree, min(1, len(causes.key.labels) - 1) if is_term else causes.row
+        )
+        if is_term or not names_in(tree) or any(isinstance(node, Sum) for node in nodes(tree)):
+            return symbols
+        numbers = Writer(causes.entries).write(tree, causes.row)
+    except Unreadable:
+        return " and ".join(_label(name, causes) for name in sorted(names_in(tree)))
+    return symbols if BLANK in numbers else f"{symbols} (here {numbers})"

@@ -25,7 +25,7 @@ _RANK = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / "}
 _ATOM = 5
 _MOST_TERMS = 8
-_BLANK = "[your "
+BLANK = "[your "
 
 
 def working(entries: Entries, cell: Cell) -> str:
@@ -42,7 +42,7 @@ def worked_out(entries: Entries, cell: Cell, terms: bool = True) -> str:
     """The calculation, then its terms where it is a sum of several, then the key's value."""
     key = entries.key
     steps = [working(entries, cell)]
-    if terms and steps[0] and _BLANK not in steps[0]:
+    if terms and steps[0] and BLANK not in steps[0]:
         parts = _terms(key.tree(cell[0], key.formula(cell)), cell[1], entries)
         if 1 < len(parts) <= _MOST_TERMS:
             steps.append(" + ".join(map(figures, parts)))
@@ -126,7 +126,7 @@ class Writer:
     def cell(self, cell: Cell) -> str:
         value = self.entries.shown(cell)
         if value is None:
-            return f"{_BLANK}{self.key.describe(cell).rpartition(', ')[2]}]"
+            return f"{BLANK}{self.key.describe(cell).rpartition(', ')[2]}]"
         finely = cell[0] in self.key.quantities and self.key.quantities[cell[0]].tolerance.figures is None
         return figures(value, 5 if finely else 4)
 

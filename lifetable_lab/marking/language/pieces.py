@@ -35,7 +35,7 @@ class Box(NamedTuple):
     headings: Headings  # words on the page, and the formula that they mean
     inputs: frozenset[str]  # the names that its value rests on
     own_words: frozenset[str]  # the stems of those that say no more than the question does
-    given: frozenset[float]  # the numbers that the question states
+    given: frozenset[float]  # the numbers that the question states, and the rows' labels
     last_row: float
 
 
@@ -150,12 +150,13 @@ class Cutter:
                 self.at(i + 1),
                 self.at(i - 1).text.lower() if i > start else "",
             )
+            is_per = token.text == "/" and then.is_word and (then.text in _PER or not self.is_symbol(i + 1))
+            is_joined = token.text == "-" and not (token.spaced or then.spaced) and then.is_word
+            is_hyphen = is_joined and (self.is_prose(i + 1) or (len(then.text) > 2 and previous in _PER))
             is_times = token.text in ("x", "X") and previous not in SMALL_WORDS and i > start
             if (token.is_word and not is_times) or token.text in _PROSE_SIGNS:
                 i += 1
-            elif (
-                token.text == "/" and then.is_word and (then.text in _PER or not self.is_symbol(i + 1))
-            ) or (token.text == "-" and not (token.spaced or then.spaced) and self.is_prose(i + 1)):
+            elif is_per or is_hyphen:
                 i += 2
             elif previous in _PER and (
                 inverse := re.match(r"\^ \( (- 1|2) \)|\^ (- 1|2)( |$)|- 1$", " ".join(self.texts(i, i + 5)))

@@ -64,7 +64,7 @@ class Entry(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def read(text: str, box: Box) -> list[tuple[Entry, int]]:
+def read(text: str, box: Box) -> list[tuple[Entry, bool]]:
     """Each way to take the text, and whether that departs from the usual way. Raises if there is none."""
     plain = plain_signs(text)
     if (
@@ -75,7 +75,7 @@ def read(text: str, box: Box) -> list[tuple[Entry, int]]:
         for unit in (box.unit, box.unit.removesuffix("s")):
             plain = re.sub(rf"(?<=[0-9.)])\s*{re.escape(plain_signs(unit))}$", "", plain)
     plain = in_signs(plain, box.names, box.last_row)
-    found: list[tuple[Entry, int]] = []
+    found: list[tuple[Entry, bool]] = []
     errors = []
     for place, way in enumerate(dict.fromkeys([converted(plain, box.unit), plain])):
         for tokens in tokenize(way):
@@ -110,9 +110,9 @@ def _entries(tokens: Sequence[Token], box: Box) -> Iterator[Entry]:
     return iter([*entries, *products] if is_remark else [*products, *entries])
 
 
-def _agree(one: Side, other: Side) -> bool:
+def _agree(one: Side, other: Side, scale: float = 1) -> bool:
     a, b = one.constant, other.constant
-    return a is not None and b is not None and math.isclose(a, b, rel_tol=0.05)
+    return a is not None and b is not None and math.isclose(a, scale * b, rel_tol=0.05)
 
 
 class _Statement:
@@ -142,7 +142,10 @@ class _Statement:
 
         def is_odd(word: str, previous: str) -> bool:
             if time := TIMES.get(word.lower()):  # as a unit, it must be the box's
-                return time != wanted and not (previous and time in box.own_words and not wanted)
+                is_in_label = time in box.own_words and (
+                    (previous and not wanted) or word.lower() == "generation"
+                )
+                return time != wanted and not is_in_label
             is_own = (found := box.names.find(word)) and box.names.is_own(found)
             is_sign = not word[0].isalpha() and word not in "<>≤≥≠±"
             return not (is_own or is_sign or stem(word) in _EMPTY_WORDS or stem(word) in box.own_words)
@@ -150,42 +153,14 @@ class _Statement:
         return [word for previous, word in pairwise(["", *words]) if is_odd(word, previous)]
 
     def entries(self) -> list[Entry]:
-        """The answer is the last thing that is led to; failing that, the first that was not given."""
+        """The answer is the last thing that is led to; failing that, the first that was not given.
+
+        Where prose comes between results, the first or the last may have been meant instead.
+        """
         pieces, sides = self.pieces, self.sides
         main = [i for i in self.results if not pieces[i].is_aside] or self.results
-        for place, error in reversed(self.errors.items()):
-            is_last = not pieces[place].is_aside and (not main or place > main[-1])
-            is_meant = pieces[place].link == "=" and pieces[place].tokens[0].is_number
-            if (
-                not main
-                or (is_last and (is_meant or all(map(self.is_own, main))))
-                or (
-                    place == 0
-                    and not any(map(self.is_led_to, main))
-                    and not pieces[0].before
-                    and len(pieces[0].tokens) > 1
-                )
-            ):
-                raise error
-        if not main or (all(map(self.is_own, main)) and any(piece.before for piece in pieces)):
-            raise Unreadable("There is nothing here to mark.")
-        said = {word.lower() for piece in pieces for word in (*piece.before, *piece.words)}
-        is_a_list = said <= {"and", "to", "maybe", "between"} and not self.is_led_to(main[-1])
-        for before, place in pairwise(main):
-            is_listed = is_a_list and not pieces[place].link
-            if pieces[place].link == OR or (is_listed and sides[before].number and sides[place].number):
-                a, b = sides[before].constant, sides[place].constant
-                is_share = (
-                    self.box.unit.startswith("%")
-                    and a
-                    and b
-                    and math.isclose(max(a, b), 100 * min(a, b), rel_tol=0.05)
-                )
-                if not (_agree(sides[before], sides[place]) or is_share):
-                    raise _TwoAnswers(
-                        f"{quoted(sides[before].text)} and {quoted(sides[place].text)} are two"
-                        " answers. Give one."
-                    )
+        self.refuse_unless_readable(main)
+        self.refuse_two_answers(main)
         led = [i for i in main if self.is_led_to(i) and not self.odd_words(self.since_the_link(i))]
         fresh = [i for i in main if not (sides[i].number and sides[i].constant in self.box.given)]
         answer = led[-1] if led else (fresh or main)[0]
@@ -199,13 +174,38 @@ class _Statement:
         others = [answer if is_used else first, answer if led else main[-1]]
         return [self.entry(i) for i in dict.fromkeys([answer, *others])]
 
+    def refuse_unless_readable(self, main: Sequence[int]) -> None:
+        """A piece that cannot be read is only named as not marked, unless it was to be the answer."""
+        has_only_a_label = all(map(self.is_own, main))
+        for place, error in reversed(self.errors.items()):
+            piece = self.pieces[place]
+            is_last = not main or (place > main[-1] and not piece.is_aside)
+            if is_last and (has_only_a_label or (piece.link == "=" and piece.tokens[0].is_number)):
+                raise error
+            if not (place or piece.before or any(map(self.is_led_to, main))) and len(piece.tokens) > 1:
+                raise error
+        if not main or (has_only_a_label and any(piece.before for piece in self.pieces)):
+            raise Unreadable("There is nothing here to mark.")
+
+    def refuse_two_answers(self, main: Sequence[int]) -> None:
+        """Numbers that differ, and are joined by "or", or only listed."""
+        said = {word.lower() for piece in self.pieces for word in (*piece.before, *piece.words)}
+        is_a_list = said <= {"and", "to", "maybe", "between"} and not self.is_led_to(main[-1])
+        scales = (1, 100, 0.01) if self.box.unit.startswith("%") else (1,)
+        for before, place in pairwise(main):
+            one, other, link = self.sides[before], self.sides[place], self.pieces[place].link
+            is_offered = link == OR or (is_a_list and not link and one.number and other.number)
+            if is_offered and not any(_agree(one, other, scale) for scale in scales):
+                raise _TwoAnswers(f"{quoted(one.text)} and {quoted(other.text)} are two answers. Give one.")
+
     def since_the_link(self, place: int) -> list[str]:
         return self.pieces[place].before[self.pieces[place].linked_at :]
 
     def is_next_step(self, place: int) -> bool:
         """Not if it has words before it, or is the subject of a comment, as in "so 0.5 is too high"."""
         said = [word for piece in self.pieces[place : place + 2] for word in piece.before]
-        return self.is_led_to(place) and not self.odd_words(said)
+        is_a_sentence = self.pieces[place].link == LEADS_TO and self.pieces[place].words
+        return self.is_led_to(place) and not is_a_sentence and not self.odd_words(said)
 
     def entry(self, answer: int) -> Entry:
         pieces, sides = self.pieces, self.sides

@@ -54,7 +54,7 @@ _SPOKEN = [
         (r"(?<=[<>])=", ""),
         (r"!=", "≠"),
         (r"^(\*|x(?=[0-9]+\.[0-9]))|(?<=[0-9]) ?: ?1$", ""),  # a factor, or a ratio to 1
-        (r"\b(is|are|gives|so)\b|-+>|=>|(?<=[a-z0]):(?=\s)", LEADS_TO),
+        (r"\b(is|are|gives|makes|so)\b|-+>|=>|(?<=[a-z0]):(?=\s)", LEADS_TO),
         (r"\bequals\b|[≈~≃≅]", "="),
         (r"\.{3}|[.,!]$", ""),
     ]

@@ -61,14 +61,16 @@ def box_for(key: Key, name: str) -> Box:
     )
     labels = [label for label in key.labels if not isinstance(label, str)]
     stated = re.findall(r"[0-9]+(?:\.[0-9]+)?", f"{key.asked_in[name].prompt} {quantity.label}")
-    given = (value for (other, _), value in key.values.items() if other not in key.quantities)
+
+    said = f"{quantity.label} {getattr(quantity, 'meaning', '')} {quantity.unit}"
+    others = [part.label for part in key.parts.values()] + [f"{m.name} {m.why}" for m in quantity.mistakes]
     return Box(
         names,
         quantity.unit,
         tuple(headings),
-        frozenset(inputs_of(key, name)),
-        _own_words(key, name),
-        frozenset([*map(float, stated), *given]),
+        inputs_of(key, name),
+        _own_words(said, key.asked_in[name].prompt, tuple(others)),
+        frozenset([*map(float, stated), *labels]),
         labels[-1 - key.data.closing] if len(labels) > 1 else len(key.labels),
     )
 
@@ -78,27 +80,30 @@ def _stems_in(text: str) -> frozenset[str]:
     return frozenset(map(stem, re.findall(r"[^\W_]+", to_plain(text))))
 
 
-def _own_words(key: Key, name: str) -> frozenset[str]:
+@lru_cache(maxsize=512)
+def _own_words(said: str, prompt: str, others: tuple[str, ...]) -> frozenset[str]:
     """Those of the box's label and unit, and the things that the question is about.
 
     Not any that it shares with another box or a foreseen mistake, since those may be what was meant.
     """
-    quantity = key.quantities[name]
-    own = _stems_in(f"{quantity.label} {getattr(quantity, 'meaning', '')} {quantity.unit}")
-    plurals = _stems_in(" ".join(re.findall(r"\b[a-z]{3,}[^s\W]s\b", key.asked_in[name].prompt)))
-    others = [part.label for part in key.parts.values()] + [f"{m.name} {m.why}" for m in quantity.mistakes]
-    return own | plurals.difference(*map(_stems_in, others))
+    plurals = _stems_in(" ".join(re.findall(r"\b[a-z]{3,}[^s\W]s\b", prompt)))
+    return _stems_in(said) | plurals.difference(*map(_stems_in, others))
 
 
-@lru_cache(maxsize=128)
-def inputs_of(key: Key, name: str) -> set[str]:
+def inputs_of(key: Key, name: str) -> frozenset[str]:
     """The names that a quantity rests on, by any honest route."""
-    found: set[str] = set()
-    waiting = [name]
-    while waiting:
-        if quantity := key.quantities.get(waiting.pop()):
-            for formula in (quantity.formula, *quantity.also):
-                new = names_in(key.tree(quantity.name, formula)) - found
-                found |= new
-                waiting += new
+    return _inputs(key).get(name, frozenset())
+
+
+@lru_cache(maxsize=32)
+def _inputs(key: Key) -> dict[str, frozenset[str]]:
+    """A formula sees only earlier quantities, and its own."""
+    found: dict[str, frozenset[str]] = {}
+    for name, quantity in key.quantities.items():
+        used = [
+            other
+            for formula in (quantity.formula, *quantity.also)
+            for other in names_in(key.tree(name, formula))
+        ]
+        found[name] = frozenset(used).union(*(found.get(other, ()) for other in used))
     return found

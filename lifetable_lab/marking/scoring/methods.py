@@ -33,7 +33,7 @@ from ..model.questions import Column
 from ..model.tolerance import Tolerance
 from .entries import Entries
 
-_CLOSE = Tolerance(relative=0.003)
+_CLOSE = Tolerance(relative=0.001)
 
 
 def is_a_wrong_method(entries: Entries, cell: Cell) -> bool:

@@ -2336,9 +2336,10 @@ var grid_default = (panel) => {
     if (input.value !== shown) input.value = shown;
     if (cell.fill) return input.style.setProperty("--ltl-length", shown.length);
     setAttribute(input, "placeholder", mark?.value ?? cell.worked ?? "");
-    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status].sentence}` : cell.plain);
+    const isRemarked = mark?.note && ["right", "read"].includes(mark.status);
+    setAttribute(input, "aria-label", mark ? `${cell.plain}. ${STATUS[mark.status].sentence}${isRemarked ? " There is a remark." : ""}` : cell.plain);
     setAttribute(element, "data-status", mark?.status ?? "");
-    setText(cell.sign, mark ? STATUS[mark.status].sign : "");
+    setText(cell.sign, mark ? STATUS[mark.status].sign + (isRemarked ? "!" : "") : "");
   }
   return () => {
     panel.editing = Boolean(cells.editing);
