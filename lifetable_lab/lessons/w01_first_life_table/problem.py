@@ -28,12 +28,6 @@ def lizards(vary: Vary) -> Numbers:
             mistakes=[
                 Mistake("survival for survivorship", "g(0)*b(1) + g(1)*b(2)", one_step),
                 Mistake(
-                    "survival for survivorship",
-                    "g(1)*b(1)",
-                    "You weighted the births by g_x, the survival out of each age. Use the chance of"
-                    " reaching it.",
-                ),
-                Mistake(
                     "gross for net reproduction",
                     "sum(b)",
                     "Those are the daughters of a female who lives to age 2. Most do not.",

@@ -20,12 +20,6 @@ _NOT_STEADY = [
         "1/l(4)",
         "You left out the two-year-olds' daughters. The older females need only make up the rest.",
     ),
-    Mistake(
-        "growth kept in",
-        "(1 - share)/l(4)",
-        "You kept the two-year-olds' share from the growing population. With steady numbers r is 0,"
-        " so work it out again.",
-    ),
 ]
 
 

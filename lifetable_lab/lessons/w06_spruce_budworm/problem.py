@@ -47,11 +47,6 @@ def orchard_moth(vary: Vary) -> Numbers:
                 "100*eggs/10^K",
                 "You let every moth lay eggs. Only the females do, and they are half of the moths.",
             ),
-            Mistake(
-                "deaths for survivors",
-                "100*0.5*eggs*10^sum(log10(q/100))",
-                "You multiplied the shares that die in each stage. It is the survivors that go on to lay.",
-            ),
         ],
     )
     trapped = Number(

@@ -122,10 +122,12 @@ class _Notes:
             note = f"The % sign makes that {figures(value)}. This box does not ask for a percentage."
             return Mark(Status.MISTAKE, note=note, mistake="a stray % sign")
         found = self._search(cell, score)
-        can_be_typed = (
-            uses_only(key.tree(cell[0], key.formula(cell)), key.names) and cell not in entries.filled
+        has_formula = uses_only(key.tree(cell[0], key.formula(cell)), key.names)
+        ask = (
+            ASK_FOR_WORKING
+            if has_formula and cell not in entries.trees and cell not in entries.filled
+            else ""
         )
-        ask = ASK_FOR_WORKING if can_be_typed and cell not in entries.trees else ""
         # A whole number of one digit, such as 1, is as likely to be a guess.
         is_rounded = score.rounding and len(typed) > 1
         if found and score.rounding and (score.mistake or not is_rounded):
@@ -171,4 +173,6 @@ class _Notes:
         own = "" if USUAL.accepts(aim, key.values[cell]) else " for your own earlier numbers"
         rounded = " If you rounded it, give three significant figures." if score.rounding else ""
         note = f"It is too {'high' if value > aim else 'low'}{own}.{rounded}{ask}"
+        if not has_formula:  # so its hint gives none away, and nothing else would say what to try
+            return Mark(Status.WRONG, note=f"{note} {quantity.hint}".rstrip())
         return Mark(Status.WRONG, note=note, hint=quantity.hint)

@@ -158,7 +158,7 @@ class Calculation:
             if causes.aim and without is not None and math.isclose(without, causes.aim, rel_tol=self.spread):
                 return (
                     "an extra term",
-                    f"The term with {self._name(used)} does not belong here. Think about whom it counts.",
+                    f"Your calculation would be right without the term that has {self._name(used)}.",
                 )
             for new in missing if not is_wanted or len(self.operands) < 4 else ():
                 value = causes.value(self._restored(rebuild(Constant(new.value))))

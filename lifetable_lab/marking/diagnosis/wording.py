@@ -107,4 +107,6 @@ def _words(part: Tree | Place | Term | str, causes: Causes, with_meaning: bool) 
         numbers = Writer(causes.entries).write(tree, causes.row)
     except Unreadable:
         return " and ".join(_label(name, causes) for name in sorted(names_in(tree)))
-    return symbols if BLANK in numbers else f"{symbols} (here {numbers})"
+    if BLANK in numbers or "“" in symbols:
+        return symbols if BLANK in numbers else f"({numbers})"
+    return f"{symbols} (here {numbers})"

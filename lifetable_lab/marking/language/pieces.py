@@ -187,10 +187,10 @@ class Cutter:
         end = self.run_end(i)
         then, words = self.at(end), self.texts(i, end)
         is_own = end == i + 1 and (found := self.names.find(token.text)) and self.names.is_own(found)
-        is_minus_sign = then.text == "-" and then.spaced and not self.at(end + 1).spaced
+        is_a_sign = then.text in ("+", "-") and then.spaced and not self.at(end + 1).spaced
         is_operand = (
             "/" in words
-            or (then.text in _OPERATORS and not is_minus_sign)
+            or (then.text in _OPERATORS and not is_a_sign)
             or (then.text == "(" and not then.spaced)
         )
         is_article = then.is_number and words == ["a"]

@@ -22,7 +22,7 @@ _POWER_OF_TEN = re.compile(r"(-?[0-9.]+)\*10\^(\()?(-?[0-9]+)(?(2)\))")
 _EMPTY = (
     "a an the of in on at to by per for from with that this it it's its that's which there they their them "
     "i we my be was were will would must should can has have get got because since as and or then therefore "
-    "thus hence answer ans result value final think guess maybe probably ish just exactly up nearest whole "
+    "thus hence answer ans result value final think guess maybe probably ish just exactly nearest whole "
     "each come work out give giving make mean using"
 )
 _EMPTY_WORDS = frozenset(map(stem, _EMPTY.split()))

@@ -106,7 +106,7 @@ def in_signs(text: str, names: Names, last_row: float) -> str:
 
     text = _IN_WORDS.sub(in_digits, text)
     for pattern, replacement in _SPOKEN:
-        if (said := pattern.search(text)) and not names.find(said[0].strip()):
+        if (said := pattern.search(text)) and (said[0] == "x" or not names.find(said[0].strip())):
             text = pattern.sub(replacement, text)
     return text
 
