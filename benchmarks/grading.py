@@ -131,7 +131,7 @@ def measure(course: Course) -> None:
         print(
             f"  grade, a class of {size:<8}{cost.seconds:8.2f} s  {cost.megabytes:.0f} MB (target: under 300)"
         )
-    print(f"  rate against nbgrader's   {theirs * CLASS / small.seconds:8.0f} (target: at least 250)")
+    print(f"  rate against nbgrader's   {theirs * CLASS / small.seconds:8.0f} (target: at least 500)")
     print(f"  large class against small {large.seconds / small.seconds:8.1f} (target: at most 11)")
 
 

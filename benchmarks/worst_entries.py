@@ -4,8 +4,10 @@ Run with ``python benchmarks/worst_entries.py [WORKSHEET]``. Each cost is the pr
 hand-in of that kind, from its file to its results. No two entries are the same.
 """
 
+import gc
 import json
 import random
+import statistics
 import sys
 import tempfile
 import time
@@ -24,7 +26,7 @@ from lifetable_lab.marking.model.questions import Problem
 from lifetable_lab.marking.scoring.worksheet import MOST_ATTEMPTS, MOST_OFFERED
 from lifetable_lab.publishing.release import release
 
-CLASS = 20
+CLASS = 30
 Answers = Callable[[Lesson], dict[str, str]]
 dice = random.Random(1)
 
@@ -103,11 +105,15 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as root:
             return seconds(Path(root), sys.argv[1] if len(sys.argv) > 1 else "02", KINDS[kind], size)
 
-    start_up = min(cost("ordinary", 1) for _ in range(3))
-    ordinary = (cost("ordinary", 5 * CLASS) - start_up) / (5 * CLASS - 1)
-    for kind in KINDS:
-        each = ordinary if kind == "ordinary" else (cost(kind, CLASS) - start_up) / CLASS
-        print(f"{kind:44}{1000 * each:8.1f} ms {each / ordinary:6.1f} (target: at most 10)")
+    cost("ordinary", CLASS)  # warms the caches
+    gc.set_threshold(100_000)  # as the command does
+    rounds = []
+    for _ in range(3):
+        start_up = cost("ordinary", 1)
+        rounds.append({kind: (cost(kind, CLASS + 1) - start_up) / CLASS for kind in KINDS})
+    costs = {kind: statistics.median(one[kind] for one in rounds) for kind in KINDS}
+    for kind, each in costs.items():
+        print(f"{kind:44}{1000 * each:8.1f} ms {each / costs['ordinary']:6.1f} (target: at most 10)")
 
 
 if __name__ == "__main__":

@@ -154,14 +154,14 @@ class Calculation:
         found = []
         for used, rebuild in islice(self._sites(self.tree), _MOST_OPERANDS):
             is_wanted = any(map(used.stands_for, self.wanted))
-            without = causes.value(self._restored(rebuild(Constant(0))))
+            without = self._value_near_the_aim(rebuild(Constant(0)))
             if causes.aim and without is not None and math.isclose(without, causes.aim, rel_tol=self.spread):
                 return (
                     "an extra term",
                     f"Your calculation would be right without the term that has {self._name(used)}.",
                 )
             for new in missing if not is_wanted or len(self.operands) < 4 else ():
-                value = causes.value(self._restored(rebuild(Constant(new.value))))
+                value = self._value_near_the_aim(rebuild(Constant(new.value)))
                 if value is not None and abs(value - causes.aim) <= self.spread * abs(causes.aim) + 1e-12:
                     found.append((new not in self.wanted, abs(value - causes.aim), used, new))
         if not found:
@@ -171,6 +171,12 @@ class Calculation:
         if name == WRONG_ROW:
             return name, in_the_wrong_row(said, self._name(new))
         return name, USED.format(said, self._name(new, True))
+
+    def _value_near_the_aim(self, tree: Tree) -> float | None:
+        """With all its numbers' digits, which are slow to restore. None if it is far off without them."""
+        rough, aim = self.causes.value(tree), self.causes.aim
+        is_near = rough is not None and abs(rough - aim) <= 0.5 * abs(aim) + 1e-9
+        return self.causes.value(self._restored(tree)) if is_near else None
 
     def _sites(self, tree: Tree) -> Iterator[tuple[Operand, Callable[[Tree], Tree]]]:
         """Each single number in the tree, with a function that puts another in its place."""

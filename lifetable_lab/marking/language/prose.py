@@ -14,7 +14,7 @@ from .notation import Token, Unreadable, plain_signs, tokenize
 from .pieces import ASIDE, OR, Box, Cutter, Piece, stem
 from .spoken import LEADS_TO, TIMES, converted, in_signs, time_in
 from .syntax import Reading, readings
-from .tree import Moved, Name, column_in, names_in
+from .tree import Constant, Moved, Name, column_in, names_in
 
 _ADDRESS = re.compile(r"(?<![\w.])\$?([A-H])\$?[1-9][0-9]?(?![\w.])")
 _POWER_OF_TEN = re.compile(r"(-?[0-9.]+)\*10\^(\()?(-?[0-9]+)(?(2)\))")
@@ -247,6 +247,8 @@ class _Statement:
 
 def _side(tokens: Sequence[Token], box: Box) -> Side:
     text = _text(tokens)
+    if len(tokens) == 1 and re.fullmatch(r"[0-9]{1,15}(\.[0-9]*)?", text):
+        return Side(text, (Reading(Constant(float(text)), 0, False),), text)
     number = "".join(token.text for token in tokens) if len(tokens) < 10 else ""
     if found := _POWER_OF_TEN.fullmatch(number):
         tokens = tokenize(number := f"{found[1]}e{found[3]}")[0]

@@ -35,7 +35,7 @@ from .tree import (
 
 MAX_DEPTH = 20
 _MOST_READINGS = 32
-_MOST_WORK = 4000  # readings times the square of the tokens, so a long formula has fewer readings tried
+_MOST_WORK = 3000  # readings times the square of the tokens, so a long formula has fewer readings tried
 _END = Token("")
 _ENDS_A_FACTOR = frozenset(["", *"+-*/),;"])
 
