@@ -29,7 +29,7 @@ def test_the_student_works_with_the_numbers_that_the_grader_uses(new_student, fo
     student.type("student.id", "S1")
     table = student.go_to("squirrel_survival")
     expect(table).to_contain_text(born)
-    for field, text in ((RIGHT, f"{yearlings}/{born}"), (WRONG, "7"), (UNREADABLE, "about half")):
+    for field, text in ((RIGHT, f"{yearlings}/{born}"), (WRONG, "7"), (UNREADABLE, "no idea")):
         student.type(field, text)
     student.expect_status(UNREADABLE, "unreadable")
     shown = [student.box(field).locator("..").get_attribute("data-status") for field in (RIGHT, WRONG)]

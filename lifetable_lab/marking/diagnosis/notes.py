@@ -20,7 +20,8 @@ from .wording import as_question
 from .working import as_read
 
 # Searches for a cause that find none, which are the slow ones. Past these, a note says only high or low.
-_MOST_IN_A_COLUMN, _MOST_IN_A_TABLE = 3, 8
+_MOST_IN_A_COLUMN, _MOST_IN_A_TABLE = 6, 24
+_FOR_A_CALCULATION = 2  # it counts as so many
 _PLAIN = (Status.RIGHT, Status.EMPTY, Status.NOTED)
 
 
@@ -110,7 +111,8 @@ class _Notes:
         if score.is_unfounded or not (has_time or score.is_known):
             return None
         found = diagnose(self.entries, cell, self.latest.get(name), bool(score.rounding))
-        self.searches[name] += not (found and found.is_sure and found.change)
+        if not (found and found.is_sure and found.change):
+            self.searches[name] += _FOR_A_CALCULATION if cell in self.entries.trees else 1
         if found:
             self.latest[name] = found
         return found

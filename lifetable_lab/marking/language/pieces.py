@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from ..markup import quoted
@@ -74,6 +75,7 @@ class Cutter:
     ) -> None:
         self.tokens, self.box, self.names = tokens, box, box.names
         self.multiplies, self.has_prose = multiplies, has_prose
+        self.heading_words = _words_in(box.headings)
         self.pieces = [Piece()]
         self.could_multiply = False
         i = depth = 0
@@ -90,12 +92,15 @@ class Cutter:
             elif not depth and (text in ("=", LEADS_TO, ",", ";", ".") or self.is_or(i)):
                 end = self.join(i, text if text in ("=", LEADS_TO, OR) else "")
             elif not piece.tokens:
-                end = self.opening(i) if has_prose else i
+                end = self.opening(i) if has_prose and not tokens[i].is_number else i
             elif after_value or (last.is_word and last.text.lower() not in KEYWORDS and not self.heading(i)):
                 end = self.aside(i, after_value) if text == "(" else self.noun(i, depth)
             else:
                 end = i
-            if end == i:
+            if end == i and tokens[i].is_number:
+                piece.tokens.append(tokens[i])
+                end += 1
+            elif end == i:
                 end, formula = self.heading(i) or (i + 1, "")
                 piece.tokens += tokenize(formula)[0] if formula else [tokens[i]]
                 depth = max(0, depth + (text == "(") - (text == ")"))
@@ -279,9 +284,10 @@ class Cutter:
         """The longest run of words from here that picks out one heading: where it ends, and what it means."""
         if not self.at(start).is_word and self.at(start).text != "%":
             return None
-        words = tuple(map(stem, self.texts(start, start + 8)))
-        if words[0] not in _words_in(self.box.headings):
+        if stem(self.at(start).text) not in self.heading_words:
             return None
+        words = tuple(map(stem, self.texts(start, start + 8)))
+        words = tuple(takewhile(lambda word: word in self.heading_words or word in SMALL_WORDS, words))
         for length in range(len(words), 0, -1):
             if length == 1 and self.is_symbol(start):
                 return None

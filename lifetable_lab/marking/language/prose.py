@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ..markup import quoted
@@ -13,7 +13,7 @@ from .formulas import evaluate_or_none
 from .notation import Token, Unreadable, plain_signs, tokenize
 from .pieces import ASIDE, OR, Box, Cutter, Piece, stem
 from .spoken import LEADS_TO, TIMES, converted, in_signs, time_in
-from .syntax import Reading, readings
+from .syntax import MAX_DEPTH, TOO_DEEP, Reading, readings
 from .tree import Constant, Moved, Name, column_in, names_in
 
 _ADDRESS = re.compile(r"(?<![\w.])\$?([A-H])\$?[1-9][0-9]?(?![\w.])")
@@ -67,6 +67,8 @@ class Entry(NamedTuple):
 def read(text: str, box: Box) -> list[tuple[Entry, bool]]:
     """Each way to take the text, and whether that departs from the usual way. Raises if there is none."""
     plain = plain_signs(text)
+    if plain.count("(") > MAX_DEPTH and max(accumulate((c == "(") - (c == ")") for c in plain)) > MAX_DEPTH:
+        raise Unreadable(TOO_DEEP)
     if (
         box.unit not in ("", "%")
         and plain not in (box.unit, box.unit.removesuffix("s"))
@@ -138,6 +140,8 @@ class _Statement:
         return self.pieces[place].link in ("=", LEADS_TO)
 
     def odd_words(self, words: Sequence[str]) -> list[str]:
+        if not words:
+            return []
         box, wanted = self.box, time_in(self.box.unit)
 
         def is_odd(word: str, previous: str) -> bool:
@@ -146,9 +150,10 @@ class _Statement:
                     (previous and not wanted) or word.lower() == "generation"
                 )
                 return time != wanted and not is_in_label
-            is_own = (found := box.names.find(word)) and box.names.is_own(found)
             is_sign = not word[0].isalpha() and word not in "<>≤≥≠±"
-            return not (is_own or is_sign or stem(word) in _EMPTY_WORDS or stem(word) in box.own_words)
+            if is_sign or stem(word) in _EMPTY_WORDS or stem(word) in box.own_words:
+                return False
+            return not ((found := box.names.find(word)) and box.names.is_own(found))
 
         return [word for previous, word in pairwise(["", *words]) if is_odd(word, previous)]
 
@@ -228,11 +233,12 @@ class _Statement:
             if place in chain:
                 chain.insert(0, before)
         chain += [place for before, place in equal if before == answer]
+        results, carried_on = set(self.results), dict(equal)
         for place, piece in enumerate(pieces):
-            is_working = place in self.results and place != answer and sides[place].is_calculation
+            is_working = place in results and place != answer and sides[place].is_calculation
             words += piece.before + ([] if is_working else piece.words)
-            if place in self.results:
-                if place not in chain and not any(before == place for before, _ in equal):
+            if place in results:
+                if place not in chain and place not in carried_on:
                     others.append(sides[place])
             elif piece.tokens and not (place in sides and self.is_own(place)):
                 words.append(_text(piece.tokens))

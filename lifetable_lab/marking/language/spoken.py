@@ -49,8 +49,8 @@ _SPOKEN = [
         (r"\b(square )?root( of)?\b", "sqrt"),
         (r"\bsum of ([^=()]+?) after (?:age )?x\b", r"after(\1)"),
         (r"\bsum of\b", "Σ"),
-        (r"([0-9.]+)\s*thousand\b", r"(\1*1e3)"),
-        (r"([0-9.]+)\s*million\b", r"(\1*1e6)"),
+        (r"(?<![0-9.])([0-9.]+)\s*thousand\b", r"(\1*1e3)"),
+        (r"(?<![0-9.])([0-9.]+)\s*million\b", r"(\1*1e6)"),
         (r"(?<=[<>])=", ""),
         (r"!=", "≠"),
         (r"^(\*|x(?=[0-9]+\.[0-9]))|(?<=[0-9]) ?: ?1$", ""),  # a factor, or a ratio to 1
@@ -79,9 +79,10 @@ _PARTS = {
     "tenth": 10,
     "hundredth": 100,
 }
+_NUMBER_WORDS = {*_COUNTS, *_SCALES, *_PARTS, *(f"{part}s" for part in _PARTS)}
 _NUMERAL = rf"(?:{'|'.join([*_COUNTS, *_SCALES])}|(?:{'|'.join(_PARTS)})s?)\b"
 _IN_WORDS = re.compile(rf"(?i)\b(?:an? |point )?{_NUMERAL}(?:[- ](?:and (?:an? )?|point )?{_NUMERAL})*")
-_DURATION = rf"([0-9]*[.,]?[0-9]+) ?(?:per |a |/ ?)?({_TIME})\b"
+_DURATION = rf"([0-9]{{1,15}}(?:[.,][0-9]{{1,20}})?|[.,][0-9]{{1,20}}) ?(?:per |a |/ ?)?({_TIME})\b"
 _DURATIONS = re.compile(
     rf"(?i)(?:^|(?<=[=(,{LEADS_TO}])|(?<=\bor)) *(?:{_DURATION},? ?(?:and )?)+(?! *[-+*/^x] ?[0-9(])"
 )
@@ -104,7 +105,8 @@ def in_signs(text: str, names: Names, last_row: float) -> str:
         is_comment = has_digits and (found.start() or not text.startswith((",", " ("), found.end()))
         return found[0] if is_comment or is_word else f"{_number(found[0]):.12g}"
 
-    text = _IN_WORDS.sub(in_digits, text)
+    if _NUMBER_WORDS.intersection(re.findall("[a-z]+", text.lower())):
+        text = _IN_WORDS.sub(in_digits, text)
     for pattern, replacement in _SPOKEN:
         if (said := pattern.search(text)) and (said[0] == "x" or not names.find(said[0].strip())):
             text = pattern.sub(replacement, text)

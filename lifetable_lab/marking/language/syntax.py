@@ -34,6 +34,7 @@ from .tree import (
 )
 
 MAX_DEPTH = 20
+TOO_DEEP = f"That is nested more than {MAX_DEPTH} deep. Work out a part of it first."
 _MOST_READINGS = 32
 _MOST_WORK = 3000  # readings times the square of the tokens, so a long formula has fewer readings tried
 _END = Token("")
@@ -172,7 +173,7 @@ class _Parser:
     def signed(self) -> Tree:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise Unreadable(f"That is nested more than {MAX_DEPTH} deep. Work out a part of it first.")
+            raise Unreadable(TOO_DEEP)
         if self.ahead in ("+", "-"):
             tree = Negated(self.signed()) if self.take() == "-" else self.signed()
         else:
