@@ -3,12 +3,15 @@
 from lifetable_lab.forms.axes import WIDTHS, paper_for
 
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}
+from tests.browser.driver import wait_until
 
 
 def answer_by_touch(student, sheet, field, text):
     question = sheet.items[field.partition(".")[0]]
     if hasattr(question, "options"):
-        student.question(field).locator(f'input[value="{text}"]').tap()
+        # The mark for the box above may arrive, and move the options, between the aim and the tap.
+        option = student.question(field).locator(f'input[value="{text}"]')
+        wait_until(lambda: option.tap() or option.is_checked(), f"{field} to be chosen")
     elif hasattr(question, "series"):
         tap_into_place(student, sheet.keys[question.data], question, field, float(text))
     else:

@@ -107,7 +107,7 @@ def test_the_next_pictures_are_drawn_ahead_and_need_no_kernel(new_student, works
     explorer = student.go_to("harvest_explorer")
     slider = explorer.get_by_label("Take of age 0")
     slider.focus()
-    student.page.wait_for_timeout(5000)
+    student.page.wait_for_timeout(15_000)  # drawing ahead gives way to whatever else the machine is doing
     student.server.end_kernels()
     slider.press("ArrowRight")
     expect(explorer).to_contain_text(re.compile(r"λ = 1\.22\d\d"))

@@ -27,7 +27,9 @@ def test_a_new_species_is_worked_handed_in_and_graded(new_student, folder, tmp_p
     student.type("own_survival.S.fill", "next(N)/N")
     student.expect_status("own_survival.S.2", "right")
     student.type("own_survival.l.1", "50")
-    expect(student.question("own_survival")).to_contain_text("a percentage for a proportion")
+    expect(student.question("own_survival")).to_contain_text(
+        "That is a percentage, and this asks for a proportion"
+    )
     student.choose("own_verdict", "grows")
     handed_in = student.download(tmp_path, "#finish")
 

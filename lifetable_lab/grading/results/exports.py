@@ -23,7 +23,9 @@ Rows = list[Sequence[Value]]
 
 
 def write_grades(folder: Path, rows: Sequence[Row], syllabus: Syllabus) -> None:
-    tasks = sorted(syllabus.tasks.values(), key=lambda task: task.worksheet)
+    done = {row.task for row in rows}
+    tasks = [task for task in syllabus.tasks.values() if task.name in done or not task.is_superseded]
+    tasks.sort(key=lambda task: task.worksheet)
     questions = list(dict.fromkeys((task.worksheet, id) for task in tasks for id in task.points))
     table: Rows = [[*_COLUMNS.split(), *(f"{name}:{id}" for name, id in questions), *_LAST_COLUMNS.split()]]
     for row in rows:
