@@ -1,9 +1,9 @@
 """A student's fingers on a phone."""
 
 from lifetable_lab.forms.axes import WIDTHS, paper_for
+from tests.browser.driver import wait_until
 
 PHONE = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}
-from tests.browser.driver import wait_until
 
 
 def answer_by_touch(student, sheet, field, text):
