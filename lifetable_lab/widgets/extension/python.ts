@@ -10,6 +10,7 @@ import { announce } from "../site/news.js";
 import { ownCells, withoutFolder } from "./runner.js";
 
 const IDLE = "Python for the worksheets"; // its session's path while no worksheet has it
+const PATIENCE = 40_000; // milliseconds
 const FORGET = "import lifetable_lab.widgets.page as _page; _page.forget_pages()";
 const WARM_UP = "import lifetable_lab.widgets.browser as _browser; _browser.warm_up()";
 
@@ -62,10 +63,14 @@ export class OnePython {
       if (!isWanted() || session.isReady) return;
       // One that cannot be saved stays open, and keeps its Python.
       if (await this.closeHolder()) {
-        const own = await this.recall();
-        if (isWanted()) await own.setPath(session.path); // by which its notebook finds it
-        own.dispose();
-        if (own.path !== session.path) return;
+        // A Python that a worksheet had, and that does not answer, is left. This one then starts its own.
+        const givingUp = this.holder ? [new Promise<undefined>((done) => setTimeout(done, PATIENCE))] : [];
+        const own = await Promise.race([this.recall(), ...givingUp]);
+        if (own) {
+          if (isWanted()) await own.setPath(session.path); // by which its notebook finds it
+          own.dispose();
+          if (own.path !== session.path) return;
+        }
         session.kernelPreference = { ...session.kernelPreference, shutdownOnDispose: false };
         this.holder = panel;
       }
