@@ -63,9 +63,11 @@ export class OnePython {
       if (!isWanted() || session.isReady) return;
       // One that cannot be saved stays open, and keeps its Python.
       if (await this.closeHolder()) {
-        // A Python that a worksheet had, and that does not answer, is left. This one then starts its own.
+        // A Python that a worksheet had, and that fails or is silent, is left. This one then starts its own.
         const givingUp = this.holder ? [new Promise<undefined>((done) => setTimeout(done, PATIENCE))] : [];
-        const own = await Promise.race([this.recall(), ...givingUp]);
+        const own = await Promise.race([this.recall(), ...givingUp]).catch((error: unknown) => {
+          if (!givingUp.length) throw error;
+        });
         if (own) {
           if (isWanted()) await own.setPath(session.path); // by which its notebook finds it
           own.dispose();
@@ -108,7 +110,8 @@ export class OnePython {
     this.holder = undefined;
     await own.setPath(IDLE);
     await run(own, withoutFolder([FORGET, WARM_UP]));
-    await run(own, FORGET);
+    // A picture that was still being drawn can make the kernel fail the first request after it.
+    await run(own, FORGET).catch(() => run(own, FORGET));
     announce({ reached: "python" });
     return own;
   }
