@@ -32,6 +32,12 @@ def _packages() -> dict[str, str]:
     return {module: entry["name"] for entry in entries for module in entry["imports"]}
 
 
+@cache
+def _quiet() -> object:
+    """Pyodide may keep a load's callbacks when loads overlap, so one that is only lent would later fail."""
+    return import_module("pyodide.ffi").create_proxy(len)
+
+
 def _is_loaded(package: str) -> bool:
     return hasattr(import_module("pyodide_js").loadedPackages, package)
 
@@ -56,7 +62,9 @@ def with_packages(work: Callable[[], object], failed: Callable[[str], object]) -
 
 async def _fetch(package: str, work: Callable[[], object], failed: Callable[[str], object]) -> None:
     try:
-        await import_module("pyodide_js").loadPackage(package, messageCallback=len, errorCallback=len)
+        await import_module("pyodide_js").loadPackage(
+            package, messageCallback=_quiet(), errorCallback=_quiet()
+        )
     finally:  # Pyodide raises for some failures, and only reports others
         with_packages(work, failed) if _is_loaded(package) else failed(package)
 

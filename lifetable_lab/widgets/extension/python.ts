@@ -110,8 +110,7 @@ export class OnePython {
     this.holder = undefined;
     await own.setPath(IDLE);
     await run(own, withoutFolder([FORGET, WARM_UP]));
-    // A picture that was still being drawn can make the kernel fail the first request after it.
-    await run(own, FORGET).catch(() => run(own, FORGET));
+    await run(own, FORGET);
     announce({ reached: "python" });
     return own;
   }
